@@ -1,0 +1,87 @@
+/* The instruction-set levels, and which of them this CPU can run.
+ * The crossovers are measured by benchmarks/crossover.py. */
+#include "kernels/kernels.h"
+
+static const rlx_isa portable = {"portable",        &rlx_arithmetic_portable, &rlx_lcg_portable,
+                                 &rlx_swb_portable, rlx_convert_portable,     0};
+
+#if defined(RLX_X86_64)
+
+#ifdef _MSC_VER
+#include <intrin.h>
+
+static void cpuid(int leaf, unsigned r[4]) { __cpuidex((int *)r, leaf, 0); }
+static RLX_TARGET("xsave") uint64_t saved_registers(void) { return _xgetbv(0); }
+#else
+#include <cpuid.h>
+
+static void cpuid(int leaf, unsigned r[4]) { __cpuid_count(leaf, 0, r[0], r[1], r[2], r[3]); }
+
+static uint64_t saved_registers(void) {
+    uint32_t low, high;
+    __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
+    return (uint64_t)high << 32 | low;
+}
+#endif
+
+enum { EAX, EBX, ECX, EDX };
+enum { OSXSAVE = 1 << 27, AVX = 1 << 28 };            /* leaf 1, ECX */
+enum { AVX2 = 1 << 5, BMI2 = 1 << 8, ADX = 1 << 19 }; /* leaf 7, EBX */
+enum { XMM_AND_YMM = 6 };
+
+static bool has_all(uint64_t bits, uint64_t wanted) { return (bits & wanted) == wanted; }
+
+/* Leaf 7's features, or none unless the OS saves the AVX registers. */
+static unsigned features(void) {
+    unsigned r[4];
+    cpuid(0, r);
+    if (r[EAX] < 7)
+        return 0;
+    cpuid(1, r);
+    if (!has_all(r[ECX], OSXSAVE | AVX) || !has_all(saved_registers(), XMM_AND_YMM))
+        return 0;
+    cpuid(7, r);
+    return r[EBX];
+}
+
+#define AVX2_LEVEL(arithmetic)                                                                     \
+    {"avx2", &arithmetic, &rlx_lcg_avx2, &rlx_swb_avx2, rlx_convert_avx2, 0}
+
+static const rlx_isa *vector_level(size_t index) {
+    static const rlx_isa sse2 = {"sse2",        &rlx_arithmetic_portable, &rlx_lcg_portable,
+                                 &rlx_swb_sse2, rlx_convert_portable,     0};
+    static const rlx_isa avx2 = AVX2_LEVEL(rlx_arithmetic_portable); /* Haswell has no ADX */
+    if (index == 0)
+        return &sse2;
+    const unsigned found = index == 1 ? features() : 0;
+#ifdef RLX_ADX
+    static const rlx_isa avx2_adx = AVX2_LEVEL(rlx_arithmetic_adx);
+    if (has_all(found, AVX2 | BMI2 | ADX))
+        return &avx2_adx;
+#endif
+    return has_all(found, AVX2) ? &avx2 : NULL;
+}
+
+#elif defined(RLX_NEON)
+
+/* Every AArch64 CPU has NEON. */
+static const rlx_isa *vector_level(size_t index) {
+    static const rlx_isa neon = {"neon",        &rlx_arithmetic_portable, &rlx_lcg_neon,
+                                 &rlx_swb_neon, rlx_convert_portable,     0};
+    return index == 0 ? &neon : NULL;
+}
+
+#else
+
+static const rlx_isa *vector_level(size_t index) {
+    (void)index;
+    return NULL;
+}
+
+#endif
+
+const rlx_isa *rlx_isa_available(size_t index) {
+    return index == 0 ? &portable : vector_level(index - 1);
+}
+
+const char *rlx_isa_name(const rlx_isa *isa) { return isa->name; }

@@ -1,0 +1,18 @@
+/* The two ways to make a stream's next blocks. */
+#ifndef RLX_ENGINE_H
+#define RLX_ENGINE_H
+
+#include "multiplier.h"
+
+/* Continues after the block of state x. */
+static inline void rlx_engine_start(rlx_stream *s, const rlx_u576 *x) {
+    s->base = *x;
+    s->made = 0;
+    s->expanded = false;
+}
+
+/* Writes at most `limit` blocks to out, which need not be aligned, and returns how many.
+ * limit >= RLX_MAX_LANES, so that is never 0. */
+size_t rlx_engine_run(rlx_stream *s, void *out, size_t limit);
+
+#endif

@@ -1,0 +1,49 @@
+/* Jumps of any length: one mulmod for each hexadecimal digit of the distance. */
+#include "jump.h"
+
+static uint64_t sign_of(const uint64_t *n, size_t limbs) { return 0 - (n[limbs - 1] >> 63); }
+
+static unsigned hex_digit(const uint64_t *n, int w) { return n[w / 16] >> 4 * (w % 16) & 15; }
+
+void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t n[RLX_OFFSET_LIMBS]) {
+    const rlx_arithmetic *arithmetic = multiplier->isa->arithmetic;
+    const uint64_t sign = sign_of(n, RLX_OFFSET_LIMBS);
+
+    /* Above its first `windows` digits, n is all sign. */
+    int windows = RLX_WINDOWS - 1;
+    while (windows > 0 && n[windows / 16 - 1] == sign)
+        windows -= 16;
+    while (windows > 0 && hex_digit(n, windows - 1) == (sign & 15))
+        windows--;
+
+    for (int w = 0; w < windows; w++) {
+        const unsigned digit = hex_digit(n, w);
+        if (digit)
+            arithmetic->mulmod(x, x, &multiplier->powers->window[w][digit]);
+    }
+    if (sign) /* the leading ones stand for -16^windows */
+        arithmetic->mulmod(x, x, &multiplier->powers->window[windows][0]);
+}
+
+unsigned rlx_split_offset(uint64_t blocks[RLX_OFFSET_LIMBS], const uint64_t *words, size_t limbs,
+                          unsigned position) {
+    /* For negative n, floor(n / 9) = ~(~n / 9), and the remainder is 8 - ~n % 9. */
+    const uint64_t sign = sign_of(words, limbs);
+    uint64_t remainder = 0;
+    for (size_t i = RLX_OFFSET_LIMBS; i-- > limbs;)
+        blocks[i] = sign;
+    for (size_t i = limbs; i-- > 0;) {
+        const uint64_t limb = words[i] ^ sign, high = remainder << 32 | limb >> 32;
+        const uint64_t low = high % RLX_WORDS << 32 | (limb & UINT32_MAX);
+        blocks[i] = (high / RLX_WORDS << 32 | low / RLX_WORDS) ^ sign;
+        remainder = low % RLX_WORDS;
+    }
+
+    position += (unsigned)(sign ? RLX_WORDS - 1 - remainder : remainder);
+    uint64_t carry = position / RLX_WORDS;
+    for (size_t i = 0; i < RLX_OFFSET_LIMBS; i++) {
+        blocks[i] += carry;
+        carry &= blocks[i] == 0;
+    }
+    return position % RLX_WORDS;
+}

@@ -1,0 +1,61 @@
+/* Words to values, in bulk. Every floating-point operation here is exact. */
+#include <string.h>
+
+#include "kernels.h"
+
+#define FOR_EACH_WORD(type, count, ...)                                                            \
+    for (size_t i = 0; i < words; i++) {                                                           \
+        uint64_t word;                                                                             \
+        memcpy(&word, (const char *)in + 8 * i, 8);                                                \
+        const type values[count] = {__VA_ARGS__};                                                  \
+        memcpy((char *)out + 8 * i, values, 8);                                                    \
+    }
+
+void rlx_convert_portable(rlx_format format, void *out, const void *in, size_t words) {
+    switch (format) {
+    case RLX_UINT64:
+        if (out != in)
+            memcpy(out, in, 8 * words);
+        break;
+    case RLX_FLOAT64:
+        FOR_EACH_WORD(double, 1, rlx_to_double(word))
+        break;
+    case RLX_UINT32:
+        FOR_EACH_WORD(uint32_t, 2, (uint32_t)word, (uint32_t)(word >> 32))
+        break;
+    case RLX_FLOAT32:
+        FOR_EACH_WORD(float, 2, rlx_to_float((uint32_t)word), rlx_to_float((uint32_t)(word >> 32)))
+        break;
+    }
+}
+
+#ifdef RLX_X86_64
+#include <immintrin.h>
+
+/* AVX2 cannot convert 64-bit integers. With the 53 bits of u laid over the exponent of 1/2, y is
+ * u + 1/2 for u < 1/2 and 2 u otherwise; u is the smaller of the two ways back. */
+RLX_INLINE RLX_TARGET("avx2") __m256d to_doubles(__m256i words) {
+    const __m256d half = _mm256_set1_pd(0.5);
+    const __m256d y = _mm256_or_pd(_mm256_castsi256_pd(_mm256_srli_epi64(words, 11)), half);
+    return _mm256_min_pd(_mm256_sub_pd(y, half), _mm256_mul_pd(y, half));
+}
+
+RLX_INLINE RLX_TARGET("avx2") __m256 to_floats(__m256i words) {
+    return _mm256_mul_ps(_mm256_cvtepi32_ps(_mm256_srli_epi32(words, 8)), _mm256_set1_ps(0x1p-24f));
+}
+
+RLX_TARGET("avx2")
+void rlx_convert_avx2(rlx_format format, void *out, const void *in, size_t words) {
+    const char *from = in;
+    char *to = out;
+    if (format == RLX_FLOAT64)
+        for (; words >= 4; words -= 4, from += 32, to += 32)
+            _mm256_storeu_pd((void *)to, to_doubles(_mm256_loadu_si256((const void *)from)));
+    if (format == RLX_FLOAT32)
+        for (; words >= 4; words -= 4, from += 32, to += 32)
+            _mm256_storeu_ps((void *)to, to_floats(_mm256_loadu_si256((const void *)from)));
+    /* x86 keeps the low half first, so 32-bit integers need no conversion. */
+    rlx_convert_portable(format == RLX_UINT32 ? RLX_UINT64 : format, to, from, words);
+}
+
+#endif

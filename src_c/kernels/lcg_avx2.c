@@ -1,0 +1,72 @@
+/* The block kernel on AVX2: four blocks at a time. */
+#include "kernels.h"
+
+#ifdef RLX_X86_64
+#include <immintrin.h>
+
+#define LANES 4
+#define TARGET RLX_TARGET("avx2")
+#define LCG_KERNEL rlx_lcg_avx2
+#define OP RLX_INLINE TARGET
+
+typedef int32_t digit;
+typedef __m256i factor, operand, column, word;
+
+/* vpmuldq reads the low half of a lane, so the high half holds the next operand. */
+OP int table_slot(int index, int lane) { return index / 2 * 2 * LANES + 2 * lane + index % 2; }
+
+OP factor load_factor(const digit *table, int index) {
+    const __m256i pair = _mm256_load_si256((const __m256i *)table + index / 2);
+    /* vmovshdup from memory needs only the load unit. */
+    return index % 2 ? _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(pair))) : pair;
+}
+
+OP operand spread(digit d) { return _mm256_set1_epi32(d); }
+OP operand operand_subtract(operand a, operand b) { return _mm256_sub_epi32(a, b); }
+OP column multiply(factor a, operand f) { return _mm256_mul_epi32(a, f); }
+
+OP column column_add(column a, column b) {
+    column sum = _mm256_add_epi64(a, b);
+#ifdef __GNUC__
+    __asm__("" : "+x"(sum)); /* or GCC reassociates the sums, and spills them */
+#endif
+    return sum;
+}
+
+OP column multiply_add(column sum, factor a, operand f) { return column_add(sum, multiply(a, f)); }
+OP column column_shift(column c, int n) { return _mm256_srli_epi64(c, n); }
+OP column column_bias(int bits) { return _mm256_set1_epi64x(((1LL << bits) - 1) << (bits + 4)); }
+OP word to_word(column c) { return c; }
+OP word word_add_shifted(word w, column c, int n) { return column_add(w, _mm256_slli_epi64(c, n)); }
+OP word no_doubt(void) { return _mm256_setzero_si256(); }
+
+OP word add_doubt(word doubt, word guard, int n) {
+    const word raised = _mm256_add_epi64(guard, _mm256_set1_epi64x(n));
+    return _mm256_or_si256(doubt, _mm256_xor_si256(raised, guard));
+}
+
+OP bool any_bit(word w, int n) { return !_mm256_testz_si256(w, _mm256_set1_epi64x(1LL << n)); }
+
+/* Stores words i and i + 1 of the four blocks. */
+OP void store_pair(unsigned char *out, const word *w, int i) {
+    const word even = _mm256_unpacklo_epi64(w[i], w[i + 1]);
+    const word odd = _mm256_unpackhi_epi64(w[i], w[i + 1]);
+    out += 8 * i;
+    _mm_storeu_si128((void *)out, _mm256_castsi256_si128(even));
+    _mm_storeu_si128((void *)(out + RLX_BLOCK_BYTES), _mm256_castsi256_si128(odd));
+    _mm_storeu_si128((void *)(out + 2 * RLX_BLOCK_BYTES), _mm256_extracti128_si256(even, 1));
+    _mm_storeu_si128((void *)(out + 3 * RLX_BLOCK_BYTES), _mm256_extracti128_si256(odd, 1));
+}
+
+OP void store_blocks(unsigned char *out, const word *w) {
+    RLX_UNROLL
+    for (int i = 0; i < 8; i += 2)
+        store_pair(out, w, i);
+    store_pair(out, w, 7);
+}
+
+#include "karatsuba29.h"
+
+#include "lcg_blocks.h"
+
+#endif

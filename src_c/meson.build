@@ -1,0 +1,41 @@
+cc = meson.get_compiler('c')
+
+karatsuba = find_program('generate/karatsuba.py')
+generated = [
+  custom_target(output: 'default_powers.c', command: [find_program('generate/tables.py'), '@OUTPUT@']),
+  custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
+  custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '1', '@OUTPUT@']),
+]
+
+# The vectoriser would load limbs in pairs just after they were stored singly, which stalls.
+core_args = cc.get_supported_arguments('-fno-tree-slp-vectorize')
+if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
+  # GCC does not align the Windows stack for AVX spills.
+  core_args += '-Wa,-muse-unaligned-vector-move'
+endif
+
+# Kernels carry their own target attributes, and are empty on other CPU families.
+core_library = static_library(
+  'ranluxpp',
+  generated,
+  'dispatch.c',
+  'engine.c',
+  'jump.c',
+  'multiplier.c',
+  'stream.c',
+  'take.c',
+  'kernels/convert.c',
+  'kernels/lcg_avx2.c',
+  'kernels/lcg_neon.c',
+  'kernels/lcg_portable.c',
+  'kernels/mod576_adx.c',
+  'kernels/mod576_portable.c',
+  'kernels/swb_avx2.c',
+  'kernels/swb_neon.c',
+  'kernels/swb_portable.c',
+  'kernels/swb_sse2.c',
+  c_args: core_args,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+core = declare_dependency(link_with: core_library, include_directories: '.')

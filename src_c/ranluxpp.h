@@ -1,0 +1,94 @@
+/* RANLUX++: x <- A x mod m, with m = 2^576 - 2^240 + 1. See docs/algorithm.md.
+ *
+ * The core has no mutable globals. A multiplier is read-only once built and may be shared by
+ * threads; a stream needs the caller's lock. */
+#ifndef RANLUXPP_H
+#define RANLUXPP_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    RLX_WORDS = 9,           /* 64-bit words in a block, and limbs in a state */
+    RLX_OFFSET_LIMBS = 10,   /* the widest offset */
+    RLX_SWB_MAX_P = 65536,   /* the skipper's cost grows with p */
+    RLX_BUFFER_BLOCKS = 16,  /* the most that one refill makes with the LCG engine */
+    RLX_STORAGE_BLOCKS = 80, /* the buffer and the engine's workspace together */
+};
+
+/* Lowest limb first. A state is in [1, m - 1]. */
+typedef struct {
+    uint64_t limb[RLX_WORDS];
+} rlx_u576;
+
+/* Instruction sets */
+
+typedef struct rlx_isa rlx_isa;
+
+/* The levels that this CPU and OS can run, slowest first; NULL past the last. */
+const rlx_isa *rlx_isa_available(size_t index);
+const char *rlx_isa_name(const rlx_isa *isa);
+
+/* Multipliers */
+
+typedef struct rlx_multiplier rlx_multiplier;
+
+/* The tables for A = a^p, or a^2048 + 13 if primitive (p is then 2048).
+ * NULL if memory runs out. */
+rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bool primitive);
+void rlx_multiplier_free(rlx_multiplier *multiplier);
+
+/* x <- A^n x. n is two's complement, in [-2^576, 2^576). */
+void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t n[RLX_OFFSET_LIMBS]);
+
+/* Streams */
+
+/* RLX_SWB needs p <= RLX_SWB_MAX_P and no primitive; otherwise it acts as RLX_LCG. */
+typedef enum { RLX_AUTO, RLX_LCG, RLX_SWB } rlx_engine;
+
+/* Holds no resources, but must not be copied byte by byte: use rlx_fork. */
+typedef struct {
+    uint32_t next, end; /* unread words of storage; a block starts at each multiple of 9 */
+    uint32_t has_half, half;
+    const rlx_multiplier *multiplier;
+    bool use_swb;
+    bool expanded;          /* LCG: the workspace holds base / m */
+    uint32_t made;          /* LCG: blocks made since base */
+    uint32_t refill_blocks; /* starts small, so that one draw does not pay for a batch */
+    rlx_u576 base;          /* the engine continues after this state */
+    uint64_t storage[RLX_STORAGE_BLOCKS * RLX_WORDS];
+} rlx_stream;
+
+/* Starts at word `position` (0 to 8) of the block of state x, with no pending half. */
+void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
+               const rlx_u576 *x, unsigned position);
+/* The state of the block that holds the next word; returns that word's position. */
+unsigned rlx_tell(rlx_stream *s, rlx_u576 *x);
+/* Starts `copy` n words on from s, which may be the same stream. Drops a pending half.
+ * n is `limbs` limbs of two's complement, with |n| <= 9 m / 2. */
+void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs);
+
+/* These take an rlx_stream, typed as NumPy's callbacks are. */
+uint64_t rlx_next_uint64(void *stream);
+uint32_t rlx_next_uint32(void *stream);
+double rlx_next_double(void *stream);
+
+/* Bulk */
+
+/* A word gives one 64-bit value, or two 32-bit values with the low half first. */
+typedef enum { RLX_UINT64, RLX_FLOAT64, RLX_UINT32, RLX_FLOAT32 } rlx_format;
+
+/* Writes the values of the next `words` words, and leaves a pending half alone. */
+void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words);
+/* For each of `count` offsets (as for rlx_fork), the values of `words` words. s does not move. */
+void rlx_take(rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count, rlx_format format,
+              void *out, size_t words);
+
+static inline double rlx_to_double(uint64_t word) {
+    return (double)(int64_t)(word >> 11) * 0x1p-53;
+}
+
+static inline float rlx_to_float(uint32_t half) { return (float)(int32_t)(half >> 8) * 0x1p-24f; }
+
+#endif
