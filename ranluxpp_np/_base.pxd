@@ -1,0 +1,20 @@
+from libc.stdint cimport uint64_t
+from numpy.random.bit_generator cimport BitGenerator
+
+
+cdef class Base(BitGenerator):
+    cdef object _guard(self)
+    cdef int _install(self, point, seed_seq) except -1
+    cdef Base _relative(self, point, seed_seq)
+    cdef int _fill_raw(self, uint64_t *out, size_t count) except -1
+    cdef int _skip_raw(self, count) except -1
+    cdef dict _settings(self)
+
+    # Each generator defines these.
+    cdef void _wire(self) noexcept
+    cdef object _parse(self, state, settings)
+    cdef int _load(self, point) except -1
+    cdef dict _state(self)
+    cdef object _seeded(self, seed_seq)
+    cdef int _advance(self, n) except -1
+    cdef void _draw_raw(self, uint64_t *out, size_t count) noexcept nogil

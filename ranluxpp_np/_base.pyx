@@ -1,0 +1,241 @@
+"""What all our bit generators share: locking, state, pickle, spawn and random_raw."""
+
+import copy
+import copyreg
+import math
+from _thread import RLock
+
+import numpy as np
+from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
+
+from ranluxpp_np import _checks
+
+cimport numpy as cnp
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint64_t
+from numpy.random.bit_generator cimport BitGenerator
+
+cnp.import_array()
+
+cdef enum:
+    PICKLE_FORMAT = 1
+    RAW_CHUNK = 1 << 20  # numbers between checks for Ctrl-C
+
+
+cdef int set_attributes(target, attributes) except -1:
+    """Restore what object.__getstate__ gave: a subclass's __dict__ and slots."""
+    own, slots = attributes if isinstance(attributes, tuple) else (attributes, {})
+    if own:
+        target.__dict__.update(own)
+    for name, value in slots.items():
+        object.__setattr__(target, name, value)
+    return 0
+
+
+cdef class Base(BitGenerator):
+    # A "point" is a generator's checked parameters and position, in a form of its own choice.
+    # Making one may fail and changes nothing; loading one is all or nothing.
+
+    def __init__(self, *args, **kwargs):
+        raise TypeError(f"{type(self).__name__} cannot be constructed directly")
+
+    cdef void _wire(self) noexcept:
+        """Set the callbacks and the state pointer. Generator copies them, so this runs once."""
+
+    cdef object _parse(self, state, settings):
+        """Return the point that a state dict and the result of _settings describe."""
+        raise NotImplementedError
+
+    cdef dict _settings(self):
+        """Return the options that are not part of the state."""
+        return {}
+
+    # The lock is held for the next seven.
+
+    cdef int _load(self, point) except -1:
+        raise NotImplementedError
+
+    cdef dict _state(self):
+        raise NotImplementedError
+
+    cdef object _seeded(self, seed_seq):
+        """Return the point with these parameters that a seed sequence selects."""
+        raise NotImplementedError
+
+    cdef int _advance(self, n) except -1:
+        raise NotImplementedError
+
+    cdef void _draw_raw(self, uint64_t *out, size_t count) noexcept nogil:
+        pass
+
+    cdef int _fill_raw(self, uint64_t *out, size_t count) except -1:
+        cdef size_t chunk
+        while count:
+            chunk = min(count, <size_t>RAW_CHUNK)
+            with nogil:
+                self._draw_raw(out, chunk)
+            out += chunk
+            count -= chunk
+            PyErr_CheckSignals()
+        return 0
+
+    cdef int _skip_raw(self, count) except -1:
+        return self._advance(count)
+
+    cdef object _guard(self):
+        """Return the lock. Without one there is no state either."""
+        if self.lock is None:
+            raise ValueError(f"this {type(self).__name__} has no state: __init__ was not called")
+        return self.lock
+
+    cdef int _install(self, point, seed_seq) except -1:
+        if self.lock is None:
+            lock = RLock()  # older NumPy's is not re-entrant, and a signal handler may draw
+            self._load(point)
+            BitGenerator.__init__(self, seed_seq)
+            self._wire()
+            self.lock = lock
+        else:
+            with self.lock:
+                self._load(point)
+                self._seed_seq = seed_seq
+        return 0
+
+    cdef Base _relative(self, point, seed_seq):
+        """Return a new generator of the same class. A subclass's __init__ may take anything."""
+        cdef Base other = type(self).__new__(type(self))
+        other._install(point, seed_seq)
+        set_attributes(other, object.__getstate__(self))
+        return other
+
+    @property
+    def state(self):
+        """
+        Get or set the state: a dict of plain Python values, which survives JSON.
+
+        Setting it adopts its parameters. A bad state raises TypeError or ValueError and changes
+        nothing.
+        """
+        with self._guard():
+            return self._state()
+
+    @state.setter
+    def state(self, value):
+        with self._guard():
+            self._load(self._parse(value, self._settings()))
+
+    @property
+    def ctypes(self):
+        """NumPy's ctypes interface to this generator."""
+        self._guard()
+        return BitGenerator.ctypes.__get__(self)
+
+    @property
+    def cffi(self):
+        """NumPy's CFFI interface to this generator."""
+        self._guard()
+        return BitGenerator.cffi.__get__(self)
+
+    def __reduce__(self):
+        return copyreg.__newobj__, (type(self),), self.__getstate__()
+
+    def __getstate__(self):
+        with self._guard():
+            return {
+                "format": PICKLE_FORMAT,
+                "state": self._state(),
+                "settings": self._settings(),
+                "seed_seq": copy.copy(self._seed_seq),  # a copy counts its own children
+                "attributes": object.__getstate__(self),
+            }
+
+    def __setstate__(self, saved):
+        (version,) = _checks.fields(saved, "the pickle", "format")
+        if version != PICKLE_FORMAT:
+            raise ValueError(f"pickle format {_checks.show(version)} needs a newer ranluxpp_np")
+        state, settings, seed_seq, attributes = _checks.fields(
+            saved, "the pickle", "state", "settings", "seed_seq", "attributes"
+        )
+        if not isinstance(seed_seq, ISeedSequence):
+            raise TypeError("the pickle's seed_seq is not a seed sequence")
+        point = self._parse(state, settings)
+        set_attributes(self, attributes)
+        self._install(point, seed_seq)
+
+    def advance(self, delta):
+        """
+        advance(delta)
+
+        Move as if `delta` values of `random_raw` had been drawn, in logarithmic time.
+
+        Parameters
+        ----------
+        delta : int
+            Any integer; a negative one moves back.
+
+        Returns
+        -------
+        self
+
+        Notes
+        -----
+        `RanluxPP` drops a pending 32-bit half, as PCG64 does.
+        """
+        n = delta if type(delta) is int else _checks.integer(delta, "the distance to advance")
+        with self._guard():
+            self._advance(n)
+        return self
+
+    def spawn(self, n_children):
+        """
+        spawn(n_children)
+
+        Return new, independent generators of the same class and parameters.
+
+        Parameters
+        ----------
+        n_children : int
+
+        Returns
+        -------
+        list of BitGenerator
+            Seeded by the next children of `seed_seq`. Draws made so far do not affect them.
+        """
+        with self._guard():
+            if not isinstance(self._seed_seq, ISpawnableSeedSequence):
+                raise TypeError("this generator's seed sequence cannot spawn")
+            left = 2**32 - 1 - getattr(self._seed_seq, "n_children_spawned", 0)
+            count = _checks.integer(n_children, "n_children", 0, min(left, 2**31 - 1))
+            return [self._relative(self._seeded(s), s) for s in self._seed_seq.spawn(count)]
+
+    def random_raw(self, size=None, output=True):
+        """
+        random_raw(size=None, output=True)
+
+        Return the generator's own integers.
+
+        Parameters
+        ----------
+        size : int or tuple of int, optional
+            The shape of the result. By default, one Python int is returned.
+        output : bool, optional
+            If false, skip the same values and return None.
+
+        Returns
+        -------
+        int or ndarray of uint64
+        """
+        cdef cnp.ndarray out
+        lock = self._guard()
+        if not output:
+            count = 1 if size is None else math.prod(_checks.shape(size))
+            with lock:
+                self._skip_raw(count)
+            return None
+        if size is None:
+            with lock:
+                return self._bitgen.next_raw(self._bitgen.state)
+        out = np.empty(size, np.uint64)
+        with lock:
+            self._fill_raw(<uint64_t *>cnp.PyArray_DATA(out), cnp.PyArray_SIZE(out))
+        return out

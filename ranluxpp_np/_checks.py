@@ -1,0 +1,70 @@
+"""Checks of arguments and state fields, with errors that name the cause."""
+
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+
+def show(value: object) -> str:
+    """Describe a value briefly; Python refuses to print very long integers."""
+    if isinstance(value, int) and value.bit_length() > 70:
+        return f"a {'negative ' * (value < 0)}{value.bit_length()}-bit integer"
+    if isinstance(value, str):
+        return repr(value if len(value) <= 60 else value[:60] + "...")
+    if value is None or isinstance(value, int | float):
+        return repr(value)
+    return f"a value of type {type(value).__name__}"
+
+
+def integer(value: Any, name: str, low: int | None = None, high: int | None = None) -> int:
+    """Return value as an int, if it has __index__ and low <= value <= high."""
+    try:
+        number = int(operator.index(value))
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+    if (low is not None and number < low) or (high is not None and number > high):
+        allowed = f"at least {low}" if high is None else f"from {low} to {high}"
+        raise ValueError(f"{name} must be {allowed}, not {show(number)}")
+    return number
+
+
+def boolean(value: object, name: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {show(value)}")
+    return bool(value)
+
+
+def fields(value: object, name: str, *keys: str) -> list[Any]:
+    """Return the named entries of a dict. Others are ignored: RandomState adds its own."""
+    if not isinstance(value, Mapping):
+        raise TypeError(f"{name} must be a dict, not {type(value).__name__}")
+    for key in keys:
+        if key not in value:
+            raise ValueError(f"{name} has no field {key!r}")
+    return [value[key] for key in keys]
+
+
+def state_fields(state: object, kind: str, *keys: str) -> list[Any]:
+    """Check that a state is of this kind of generator, and return entries of state["state"]."""
+    (found,) = fields(state, "state", "bit_generator")
+    if not isinstance(found, str) or found != kind:
+        raise ValueError(f"state['bit_generator'] must be {kind!r}, not {show(found)}")
+    return fields(fields(state, "state", "state")[0], "state['state']", *keys)
+
+
+def shape(size: Any) -> tuple[int, ...]:
+    """Return a NumPy size argument as a tuple."""
+    lengths = size if np.iterable(size) else [size]
+    return tuple(integer(length, "size", 0) for length in lengths)
+
+
+def dtype(value: Any, name: str, *allowed: str) -> np.dtype[Any]:
+    """Return the dtype, if it is one of those allowed, in native byte order."""
+    found: np.dtype[Any] = np.dtype(value)
+    if found not in allowed:
+        if not found.isnative:
+            raise TypeError(f"{name} must be in native byte order, not byte-swapped ({found.str})")
+        raise TypeError(f"{name} must be {' or '.join(allowed)}, not {found}")
+    return found

@@ -1,0 +1,67 @@
+# The C core's interface, and conversions between its limbs and Python integers.
+
+from libc.stdint cimport uint32_t, uint64_t
+
+
+cdef extern from "ranluxpp.h" nogil:
+    enum:
+        RLX_WORDS
+        RLX_OFFSET_LIMBS
+
+    ctypedef struct rlx_u576:
+        uint64_t limb[9]
+
+    ctypedef struct rlx_isa
+    ctypedef struct rlx_multiplier
+
+    ctypedef enum rlx_engine:
+        RLX_AUTO
+
+    ctypedef enum rlx_format:
+        RLX_UINT64
+        RLX_FLOAT64
+        RLX_UINT32
+        RLX_FLOAT32
+
+    ctypedef struct rlx_stream:
+        uint32_t has_half, half
+        bint use_swb
+
+    const rlx_isa *rlx_isa_available(size_t index)
+    const char *rlx_isa_name(const rlx_isa *isa)
+    rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bint primitive)
+    void rlx_multiplier_free(rlx_multiplier *multiplier)
+    void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *n)
+
+    void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
+                   const rlx_u576 *x, unsigned position)
+    unsigned rlx_tell(rlx_stream *s, rlx_u576 *x)
+    void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs)
+    uint64_t rlx_next_uint64(void *stream) noexcept
+    uint32_t rlx_next_uint32(void *stream) noexcept
+    double rlx_next_double(void *stream) noexcept
+
+    void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words)
+    void rlx_take(rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count,
+                  rlx_format format, void *out, size_t words)
+    float rlx_to_float(uint32_t half)
+
+
+cdef inline int to_limbs(uint64_t *limbs, size_t count, object number) except -1:
+    """Store the low 64 count bits of number, in two's complement."""
+    cdef bytes data = number.to_bytes(8 * count + 1, "little", signed=True)
+    cdef const unsigned char *byte = data
+    cdef size_t i, j
+    for i in range(count):
+        limbs[i] = 0
+        for j in range(8):
+            limbs[i] |= <uint64_t>byte[8 * i + j] << (8 * j)
+    return 0
+
+
+cdef inline object from_u576(const rlx_u576 *x):
+    cdef unsigned char data[72]
+    cdef size_t i
+    for i in range(72):
+        data[i] = <unsigned char>(x.limb[i // 8] >> (8 * (i % 8)))
+    return int.from_bytes(data[:72], "little")

@@ -1,0 +1,51 @@
+"""Versions, and a self-check of every kernel that this CPU can run."""
+
+import platform
+from collections.abc import Sequence
+
+import numpy as np
+
+from ranluxpp_np import RanluxPP, __version__, available_isas, isa
+from ranluxpp_np._multiplier import select_isa
+from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
+
+_STREAM = 314159265
+_BLOCKS = 300  # more than twice through the block kernel's table
+_FIRST_WORD = 0x825CA842E3EAC49D
+
+
+def _expected() -> list[int]:
+    """Compute the stream from its definition, with Python integers."""
+    multiplier = pow(2, -24 * DEFAULT_P, MODULUS)
+    x = pow(multiplier, _STREAM << STREAM_BITS, MODULUS)
+    words: list[int] = []
+    for _ in range(_BLOCKS):
+        x = x * multiplier % MODULUS
+        block = (x << 576) // MODULUS
+        words += (block >> shift & 2**64 - 1 for shift in range(0, 576, 64))
+    return words
+
+
+def _is_right(bits: RanluxPP, words: Sequence[int]) -> bool:
+    raw = bits.random_raw(len(words)).tolist()
+    doubles = bits.advance(-len(words)).fill(np.empty(len(words))).tolist()
+    return raw[0] == _FIRST_WORD and raw == words and doubles == [(w >> 11) / 2**53 for w in words]
+
+
+def report() -> bool:
+    """Print the report, and return whether every check passed."""
+    print(f"ranluxpp_np {__version__}")
+    print(f"NumPy {np.__version__}, Python {platform.python_version()}, {platform.platform()}")
+    print(f"ISA in use: {isa()} (available: {', '.join(available_isas())})")
+
+    words, in_use, passed = _expected(), isa(), True
+    try:
+        for level in available_isas():
+            select_isa(level)
+            for engine in ("lcg", "swb"):
+                right = _is_right(RanluxPP(stream=_STREAM, engine=engine), words)
+                print(f"known answers, {engine} on {level}: {'ok' if right else 'FAILED'}")
+                passed &= right
+    finally:
+        select_isa(in_use)
+    return passed

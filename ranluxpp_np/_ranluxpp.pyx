@@ -1,0 +1,262 @@
+"""The RanluxPP bit generator. Pickles name this module."""
+
+import numpy as np
+
+from ranluxpp_np import _checks, _parameters, _seeding
+from ranluxpp_np._multiplier import get_multiplier
+
+cimport numpy as cnp
+from libc.stdint cimport uint32_t, uint64_t
+
+from ranluxpp_np cimport _bulk
+from ranluxpp_np._base cimport Base
+from ranluxpp_np._core cimport (
+    RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_fork, rlx_format,
+    rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_start, rlx_stream, rlx_tell, rlx_u576,
+    to_limbs,
+)
+from ranluxpp_np._multiplier cimport Multiplier
+
+cnp.import_array()
+
+
+cdef tuple stream_start(Multiplier multiplier, str engine, index):
+    return multiplier, engine, multiplier.jump(1, (index << _parameters.STREAM_BITS) + 1), 0, None
+
+
+cdef class RanluxPP(Base):
+    """
+    RanluxPP(seed=None, *, stream=None, p=None, luxury=None, primitive=False, engine="auto")
+
+    RANLUX++: Luescher's RANLUX, computed as a 576-bit linear congruential generator.
+
+    Parameters
+    ----------
+    seed : None, int, array_like of int or SeedSequence, optional
+        As for PCG64. None takes fresh entropy from the operating system.
+    stream : int, optional
+        Start this numbered stream, in place of a seed. Streams cannot overlap within
+        ``9 * 2**96`` words.
+    p : int, optional
+        RANLUX steps for each block of 24 digits, from 24 to ``2**32 - 1``; 2048 by default.
+        Below 389 it is for study and comparison, not for production.
+    luxury : {0, 1, 2, 3, 4}, optional
+        RANLUX's luxury level, in place of `p`: 24, 48, 97, 223 or 389.
+    primitive : bool, optional
+        Use the multiplier ``a**2048 + 13``, which has the full period, in place of `p`.
+    engine : {"auto", "lcg", "swb"}, optional
+        Multiply, or skip by subtract-with-borrow. This changes speed, never numbers. "swb"
+        refuses `primitive` and p above 65536.
+
+    Notes
+    -----
+    The generator is not cryptographic: nine words reveal its state.
+
+    **State and Seeding**
+
+    The state is x in ``[1, m - 1]``, with ``m = 2**576 - 2**240 + 1``. Each step multiplies it by
+    ``a**p`` and gives nine 64-bit words, the first 576 bits of ``x / m``. A seed selects a stream
+    by 256 bits of its `SeedSequence`.
+
+    **Compatibility Guarantee**
+
+    The same arguments give the same words in every release, on every CPU and engine.
+
+    Examples
+    --------
+    >>> from numpy.random import Generator
+    >>> from ranluxpp_np import RanluxPP
+    >>> Generator(RanluxPP(42)).random()
+    0.9311122333347563
+    """
+
+    # A point is (multiplier, engine, x, position, pending half or None).
+
+    def __init__(self, seed=None, *, stream=None, p=None, luxury=None, primitive=False,
+                 engine="auto"):
+        primitive = _checks.boolean(primitive, "primitive")
+        p = _parameters.choose_p(p, luxury, primitive)
+        engine = _parameters.check_engine(engine, p, primitive)
+        cdef Multiplier multiplier = get_multiplier(p, primitive)
+        if stream is None:
+            seed_seq = _seeding.from_seed(seed)
+            index = _seeding.draw(seed_seq, 4)
+        elif seed is None:
+            index = _parameters.check_stream(stream, multiplier.order)
+            seed_seq = _seeding.derive(b"strm", index)
+        else:
+            raise ValueError("seed and stream exclude each other: give one")
+        self._install(stream_start(multiplier, engine, index), seed_seq)
+
+    def __repr__(self):
+        if self.lock is None:
+            return f"<{type(self).__name__} without a state>"
+        with self.lock:
+            x, position = self._tell()
+            multiplier = self._multiplier
+        skip = "primitive=True" if multiplier.primitive else f"p={multiplier.p}"
+        method = "swb" if self._stream.use_swb else "lcg"
+        return (
+            f"<{type(self).__name__} {skip} engine={self._engine!r} ({method} on "
+            f"{multiplier.isa}) x={x >> 528:#014x}... position={position}>"
+        )
+
+    cdef void _wire(self) noexcept:
+        self._bitgen.state = &self._stream
+        self._bitgen.next_uint64 = self._bitgen.next_raw = rlx_next_uint64
+        self._bitgen.next_uint32 = rlx_next_uint32
+        self._bitgen.next_double = rlx_next_double
+
+    cdef dict _settings(self):
+        return {"engine": self._engine}
+
+    cdef object _parse(self, state, settings):
+        x, position, p, primitive = _checks.state_fields(
+            state, "RanluxPP", "x", "position", "p", "primitive"
+        )
+        has_half, half = _checks.fields(state, "state", "has_uint32", "uinteger")
+        x = _parameters.check_x(x, "state field 'x'")
+        position = _checks.integer(position, "state field 'position'", 0, RLX_WORDS - 1)
+        p = _parameters.check_p(p, "state field 'p'")
+        primitive = _checks.boolean(primitive, "state field 'primitive'")
+        if primitive and p != _parameters.DEFAULT_P:
+            raise ValueError(f"state field 'p' must be 2048 when 'primitive' is True, not {p}")
+        has_half = _checks.integer(has_half, "state field 'has_uint32'", 0, 1)
+        half = _checks.integer(half, "state field 'uinteger'", 0, 2**32 - 1)
+        (engine,) = _checks.fields(settings, "settings", "engine")
+        engine = _parameters.check_engine(engine, p, primitive)
+        return get_multiplier(p, primitive), engine, x, position, half if has_half else None
+
+    cdef int _load(self, point) except -1:
+        cdef Multiplier multiplier
+        cdef rlx_u576 state
+        multiplier, engine, x, position, half = point
+        to_limbs(state.limb, RLX_WORDS, x)
+        rlx_start(&self._stream, multiplier.tables, _parameters.ENGINES.index(engine), &state,
+                  position)
+        if half is not None:
+            self._stream.has_half, self._stream.half = 1, half
+        self._multiplier, self._engine = multiplier, engine
+        return 0
+
+    cdef tuple _tell(self):
+        cdef rlx_u576 x
+        cdef unsigned position = rlx_tell(&self._stream, &x)
+        return from_u576(&x), position
+
+    cdef dict _state(self):
+        x, position = self._tell()
+        return {
+            "bit_generator": "RanluxPP",
+            "state": {
+                "x": x,
+                "position": position,
+                "p": self._multiplier.p,
+                "primitive": self._multiplier.primitive,
+            },
+            "has_uint32": self._stream.has_half,
+            "uinteger": self._stream.half if self._stream.has_half else 0,
+        }
+
+    cdef object _seeded(self, seed_seq):
+        return stream_start(self._multiplier, self._engine, _seeding.draw(seed_seq, 4))
+
+    cdef int _advance(self, n) except -1:
+        cdef uint64_t words[RLX_OFFSET_LIMBS]
+        to_limbs(words, RLX_OFFSET_LIMBS, self._multiplier.wrap_offset(n))
+        rlx_fork(&self._stream, &self._stream, words, RLX_OFFSET_LIMBS)
+        return 0
+
+    cdef int _skip_raw(self, count) except -1:
+        cdef uint32_t has_half = self._stream.has_half, half = self._stream.half
+        self._advance(count)
+        self._stream.has_half, self._stream.half = has_half, half
+        return 0
+
+    cdef int _fill_raw(self, uint64_t *out, size_t count) except -1:
+        return _bulk.fill(&self._stream, self._multiplier, RLX_UINT64, <char *>out, count, 1)
+
+    def jumped(self, jumps=1):
+        """
+        jumped(jumps=1)
+
+        Return a new generator, ``jumps * 2**96`` blocks on. This one does not move.
+
+        Parameters
+        ----------
+        jumps : int, optional
+            Any integer. From the start of stream s, the result starts stream ``s + jumps``.
+
+        Returns
+        -------
+        RanluxPP
+            It has no pending 32-bit half, and a reproducible seed sequence of its own.
+        """
+        blocks = _checks.integer(jumps, "jumps") << _parameters.STREAM_BITS
+        with self._guard():
+            x, position = self._tell()
+            multiplier, engine, seed_seq = self._multiplier, self._engine, self._seed_seq
+        x = multiplier.jump(x, blocks)
+        return self._relative(
+            (multiplier, engine, x, position, None), _seeding.after_jump(seed_seq, x, position)
+        )
+
+    def fill(self, out, *, threads=1):
+        """
+        fill(out, *, threads=1)
+
+        Fill an array, in memory order, without a function call for each number.
+
+        The values and the state afterwards equal those of `Generator.random`, or of full-range
+        `Generator.integers`, for the array's dtype.
+
+        Parameters
+        ----------
+        out : ndarray of float64, float32, uint64 or uint32
+            Writable, contiguous, aligned and in native byte order.
+        threads : int or None, optional
+            The most threads to use; None means the available cores. Small arrays use one.
+            The result does not depend on it.
+
+        Returns
+        -------
+        out
+
+        Notes
+        -----
+        After a KeyboardInterrupt, the generator stands just after the values written so far.
+        """
+        cdef int count = 1 if type(threads) is int and threads == 1 else _bulk.thread_count(threads)
+        cdef rlx_format format
+        with self._guard():
+            format = <rlx_format>_bulk.output_format(out)
+            _bulk.fill(&self._stream, self._multiplier, format, cnp.PyArray_BYTES(out),
+                       cnp.PyArray_SIZE(out), count)
+        return out
+
+    def take(self, offsets, length, *, dtype=np.float64):
+        """
+        take(offsets, length, *, dtype=np.float64)
+
+        Return the values at given distances from here. The generator does not move.
+
+        Parameters
+        ----------
+        offsets : array_like of int
+            Distances in 64-bit words: any integers, negative or beyond 64 bits. Evenly spaced
+            ones are cheapest.
+        length : int
+            How many consecutive values to read at each offset.
+        dtype : {float64, uint64}, optional
+            The values of `Generator.random`, or the words themselves.
+
+        Returns
+        -------
+        ndarray of shape ``offsets.shape + (length,)``
+        """
+        cdef rlx_stream snapshot
+        cdef uint64_t here = 0
+        with self._guard():
+            multiplier = self._multiplier
+            rlx_fork(&snapshot, &self._stream, &here, 1)
+        return _bulk.take(&snapshot, multiplier, offsets, length, dtype)

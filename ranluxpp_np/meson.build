@@ -1,0 +1,47 @@
+add_languages('cython', native: false)
+py = import('python').find_installation(pure: false)
+
+numpy_include = run_command(
+  py, '-P', '-c', 'import numpy; print(numpy.get_include())', check: true,
+).stdout().strip()
+numpy = declare_dependency(
+  compile_args: ['-I' + numpy_include, '-DNPY_NO_DEPRECATED_API=NPY_2_0_API_VERSION'],
+)
+
+extension_options = {
+  'dependencies': [core, numpy],
+  'cython_args': ['-X', 'auto_pickle=False', '-I', meson.project_source_root()],
+  # uniform() must round its product and its sum separately.
+  'c_args': cc.get_supported_arguments('-ffp-contract=off'),
+  'install': true,
+}
+
+foreach name : ['_base', '_bulk', '_generator', '_multiplier', '_ranluxpp']
+  py.extension_module(name, name + '.pyx', subdir: 'ranluxpp_np', kwargs: extension_options)
+endforeach
+
+configure_file(
+  input: '_version.py.in',
+  output: '_version.py',
+  configuration: {'version': meson.project_version()},
+  install_dir: py.get_install_dir() / 'ranluxpp_np',
+  install_tag: 'python-runtime',
+)
+
+py.install_sources(
+  '__init__.py',
+  '__main__.py',
+  '_base.pyi',
+  '_checks.py',
+  '_generator.pyi',
+  '_info.py',
+  '_multiplier.pyi',
+  '_parameters.py',
+  '_pipe.py',
+  '_ranluxpp.pyi',
+  '_seeding.py',
+  '_version.pyi',
+  'dask.py',
+  'py.typed',
+  subdir: 'ranluxpp_np',
+)
