@@ -1,7 +1,8 @@
 """Checks of arguments and state fields, with errors that name the cause."""
 
 import operator
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -68,3 +69,13 @@ def dtype(value: Any, name: str, *allowed: str) -> np.dtype[Any]:
             raise TypeError(f"{name} must be in native byte order, not byte-swapped ({found.str})")
         raise TypeError(f"{name} must be {' or '.join(allowed)}, not {found}")
     return found
+
+
+def sequence(value: object, name: str, length: int) -> list[Any]:
+    if not isinstance(value, Sequence | np.ndarray) or isinstance(value, str):
+        raise TypeError(f"{name} must be a sequence of integers, not {type(value).__name__}")
+    items = list(islice(value, length + 1))
+    if len(items) != length:
+        found = len(items) if len(items) < length else "more"
+        raise ValueError(f"{name} must have length {length}, not {found}")
+    return items

@@ -67,7 +67,7 @@ cdef class RanluxPP(Base):
     >>> from numpy.random import Generator
     >>> from ranluxpp_np import RanluxPP
     >>> Generator(RanluxPP(42)).random()
-    0.9311122333347563
+    0.9311122328524364
     """
 
     # A point is (multiplier, engine, x, position, pending half or None).

@@ -1,10 +1,15 @@
 """Seed sequences. What they give is part of the permanent stream: see docs/algorithm.md."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.random import SeedSequence
 from numpy.random.bit_generator import ISeedSequence
+
+if TYPE_CHECKING:  # numpy.typing takes milliseconds to import
+    from numpy.typing import NDArray
 
 
 def from_seed(seed: Any) -> ISeedSequence:
@@ -20,20 +25,24 @@ def from_seed(seed: Any) -> ISeedSequence:
         ) from None
 
 
-def draw(seed_seq: ISeedSequence, words: int) -> int:
+def words(seed_seq: ISeedSequence, count: int) -> NDArray[np.uint64]:
+    state = np.asarray(seed_seq.generate_state(count, np.uint64), dtype="<u8")
+    if state.shape != (count,):
+        raise ValueError(f"the seed sequence gave {state.size} words when asked for {count}")
+    return state
+
+
+def draw(seed_seq: ISeedSequence, count: int) -> int:
     """Return 64-bit words of the sequence as one number, first word lowest."""
-    state = np.asarray(seed_seq.generate_state(words, np.uint64), dtype="<u8")
-    if state.shape != (words,):
-        raise ValueError(f"the seed sequence gave {state.size} words when asked for {words}")
-    return int.from_bytes(state.tobytes(), "little")
+    return int.from_bytes(words(seed_seq, count).tobytes(), "little")
 
 
 def derive(purpose: bytes, *numbers: int) -> SeedSequence:
     """Return a sequence that depends only on a four-letter purpose and non-negative numbers."""
     parts = [b"RLX+", purpose]
     for number in numbers:  # each with its length, so that no two lists give the same words
-        words = -(-number.bit_length() // 32)
-        parts += [words.to_bytes(4, "little"), number.to_bytes(4 * words, "little")]
+        length = -(-number.bit_length() // 32)
+        parts += [length.to_bytes(4, "little"), number.to_bytes(4 * length, "little")]
     return SeedSequence(np.frombuffer(b"".join(parts), "<u4").astype(np.uint32))
 
 

@@ -20,6 +20,9 @@ foreach name : ['_base', '_bulk', '_generator', '_multiplier', '_ranluxpp']
   py.extension_module(name, name + '.pyx', subdir: 'ranluxpp_np', kwargs: extension_options)
 endforeach
 
+subdir('classic')
+subdir('compat')
+
 configure_file(
   input: '_version.py.in',
   output: '_version.py',

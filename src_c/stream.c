@@ -1,14 +1,9 @@
 /* A position in the stream, and the buffer that serves words from it. */
 #include <string.h>
 
+#include "compiler.h"
 #include "engine.h"
 #include "jump.h"
-
-#if defined(__GNUC__)
-#define NOINLINE __attribute__((noinline))
-#else
-#define NOINLINE
-#endif
 
 static void seek(rlx_stream *s, const rlx_u576 *x, unsigned position) {
     rlx_u576 y;
@@ -59,13 +54,13 @@ void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs) 
 
 /* The slow paths are tail calls, so that the callbacks need no stack frame. */
 
-NOINLINE static uint64_t word_after_refill(rlx_stream *s) {
+RLX_NOINLINE uint64_t word_after_refill(rlx_stream *s) {
     refill(s);
     s->next = 1;
     return s->storage[0];
 }
 
-NOINLINE static double double_after_refill(rlx_stream *s) {
+RLX_NOINLINE double double_after_refill(rlx_stream *s) {
     return rlx_to_double(word_after_refill(s));
 }
 
@@ -75,7 +70,7 @@ static uint32_t split(rlx_stream *s, uint64_t word) {
     return (uint32_t)word;
 }
 
-NOINLINE static uint32_t half_after_refill(rlx_stream *s) { return split(s, word_after_refill(s)); }
+RLX_NOINLINE uint32_t half_after_refill(rlx_stream *s) { return split(s, word_after_refill(s)); }
 
 uint64_t rlx_next_uint64(void *stream) {
     rlx_stream *s = stream;

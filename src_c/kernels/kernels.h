@@ -3,6 +3,7 @@
 #define RLX_KERNELS_H
 
 #include "../isa.h"
+#include "../limbs.h"
 
 #if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
 #define RLX_X86_64
@@ -12,23 +13,6 @@
 
 #if defined(RLX_X86_64) && defined(__GNUC__)
 #define RLX_ADX /* needs GNU inline assembly */
-#endif
-
-/* The tests define RLX_NO_INT128 to run what MSVC and 32-bit targets compile. */
-#if defined(__SIZEOF_INT128__) && !defined(RLX_NO_INT128)
-#define RLX_INT128
-__extension__ typedef __int128 rlx_i128;
-__extension__ typedef unsigned __int128 rlx_u128;
-#endif
-
-#if defined(__GNUC__) || defined(__clang__)
-#define RLX_INLINE static inline __attribute__((always_inline))
-#define RLX_TARGET(features) __attribute__((target(features)))
-#define RLX_UNROLL _Pragma("GCC unroll 48")
-#else
-#define RLX_INLINE static inline
-#define RLX_TARGET(features)
-#define RLX_UNROLL
 #endif
 
 extern const rlx_arithmetic rlx_arithmetic_portable, rlx_arithmetic_adx;

@@ -23,13 +23,8 @@ enum { DOUBT = 32, GROUP_DIGITS = TABLE_OPERANDS * LANES };
 
 _Static_assert(FRACTION_OPERANDS * sizeof(operand) <= RLX_WORKSPACE_BYTES, "workspace too small");
 
-/* DIGIT_BITS bits from bit `low` of a number of `count` limbs. */
 RLX_INLINE digit digit_at(const uint64_t *limbs, int count, int low) {
-    const int i = low / 64, shift = low % 64;
-    uint64_t bits = limbs[i] >> shift;
-    if (shift + DIGIT_BITS > 64 && i + 1 < count)
-        bits |= limbs[i + 1] << (64 - shift);
-    return (digit)(bits & ((UINT64_C(1) << DIGIT_BITS) - 1));
+    return (digit)rlx_bits(limbs, count, low, DIGIT_BITS);
 }
 
 TARGET static void build_table(void *table, const rlx_u576 powers[RLX_TABLE_BLOCKS]) {

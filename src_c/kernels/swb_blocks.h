@@ -44,12 +44,6 @@ RLX_INLINE TARGET void store_digits(unsigned char *out, size_t stride, const lan
     store_four(out + 4 * 14, stride, halves + 14);
 }
 
-RLX_INLINE uint32_t digit_of(const rlx_u576 *y, int i) {
-    const int limb = 24 * i / 64, shift = 24 * i % 64;
-    const uint64_t above = shift > 40 ? y->limb[limb + 1] << (64 - shift) : 0;
-    return (uint32_t)(y->limb[limb] >> shift | above) & DIGIT_MASK;
-}
-
 TARGET static void swb_blocks(const rlx_u576 *digits, const uint32_t *carry, uint32_t p,
                               size_t count, void *out) {
     /* Digits oldest first. The steps left over from whole rounds slide the state up by `rest`. */
@@ -61,7 +55,7 @@ TARGET static void swb_blocks(const rlx_u576 *digits, const uint32_t *carry, uin
     for (int lane = 0; lane < LANES; lane++) {
         RLX_UNROLL
         for (int i = 0; i < LONG_LAG; i++)
-            start[i][lane] = digit_of(&digits[lane], i);
+            start[i][lane] = (uint32_t)rlx_bits(digits[lane].limb, RLX_WORDS, 24 * i, 24);
     }
     for (int i = 0; i < LONG_LAG; i++)
         state[i] = load(start[i]);

@@ -1,0 +1,6 @@
+from ranluxpp_np._base import Base
+from ranluxpp_np.compat._place import Place
+
+class Emulator(Base):
+    def __init__(self, place: Place) -> None: ...
+    def to_checkpoint(self) -> str | bytes: ...
