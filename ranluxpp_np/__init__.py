@@ -1,7 +1,7 @@
 """RANLUX++ as a NumPy BitGenerator: ``numpy.random.Generator(RanluxPP(seed))``."""
 
 from importlib import import_module as _import_module
-from types import ModuleType as _ModuleType
+from typing import Any as _Any
 
 try:
     from ranluxpp_np._version import __version__
@@ -19,8 +19,10 @@ from ranluxpp_np._ranluxpp import RanluxPP
 __all__ = ["RanluxPP", "__version__", "available_isas", "default_rng", "isa"]
 
 
-def __getattr__(name: str) -> _ModuleType:
+def __getattr__(name: str) -> _Any:
     """Load the submodules on first use, to keep the import quick."""
     if name in ("classic", "compat", "dask"):
         return _import_module(f"{__name__}.{name}")
+    if name in ("arange", "random"):
+        return getattr(_import_module(f"{__name__}._dask_backend"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

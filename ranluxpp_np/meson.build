@@ -36,6 +36,7 @@ py.install_sources(
   '__main__.py',
   '_base.pyi',
   '_checks.py',
+  '_dask_backend.py',
   '_generator.pyi',
   '_info.py',
   '_multiplier.pyi',

@@ -9,8 +9,9 @@ static const rlx_arithmetic *arithmetic_of(const rlx_emulator *e) {
 
 /* Cuts the whole block; the next round overwrites the numbers that are not used. */
 RLX_INLINE void cut(uint64_t *out, size_t stride, const rlx_u576 *block, int bits) {
+    const int count = 576 / bits;
     RLX_UNROLL
-    for (int i = 0; i < 576 / bits; i++)
+    for (int i = 0; i < count; i++)
         out[i * stride] = rlx_bits(block->limb, RLX_WORDS, i * bits, bits);
 }
 
