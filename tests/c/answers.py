@@ -1,0 +1,62 @@
+#!/usr/bin/env python3
+"""Write the C tests' expected values, from Python integers and the stored known answers."""
+
+import json
+import random
+import sys
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(TESTS))
+
+from model import M, block, edge_states  # noqa: E402
+
+
+def limbs(number, count=9):
+    return "{" + ", ".join(hex(number >> 64 * i & 2**64 - 1) for i in range(count)) + "}"
+
+
+def table(fields, name, rows):
+    body = "".join(f"    {{{', '.join(map(str, row))}}},\n" for row in rows)
+    return f"static const struct {{ {fields} }} {name}[] = {{\n{body}}};\n"
+
+
+def numbers(*values):
+    return ["{" + limbs(value) + "}" for value in values]
+
+
+def products():
+    source, edges = random.Random(1), edge_states()
+    corners = [0, 1, 2**240, 2**336 - 1, M - 1, M, M + 1, 2**576 - 2**64, 2**576 - 1]
+    yield from ((a, b) for a in corners for b in corners)
+    for x in edges:
+        factor = source.randrange(1, M)
+        yield from [(x, x), (x, source.choice(edges)), (x, factor)]
+        yield factor, x * pow(factor, -1, M) % M  # a small x is reached through [m, 2^576)
+
+
+def known_answers():
+    for case in json.loads((TESTS / "data" / "ranluxpp.json").read_text())["cases"]:
+        args = case["args"]
+        if "stream" in args:
+            start = limbs(args["stream"] * 2**96 + 1, 10)
+            words = "{" + ", ".join(case["words"]) + "}"
+            primitive = int(args.get("primitive", False))
+            yield args.get("p", 2048), primitive, start, limbs(case["advance"], 10), words
+
+
+hard = [r * pow(2, -576, M) % M for r in (1, 2, 2**500, M - 1)]
+Path(sys.argv[1]).write_text(
+    table("rlx_u576 a, b, product;", "products", [numbers(a, b, a * b % M) for a, b in products()])
+    + table(
+        "rlx_u576 x, y, next;",
+        "edges",
+        [numbers(x, block(x), block(x * 2**576 % M)) for x in edge_states() + hard],
+    )
+    + table("rlx_u576 x, y;", "hard", [numbers(x, block(x)) for x in hard])
+    + table(
+        "uint32_t p; bool primitive; uint64_t start[10], advance[10], words[10];",
+        "known",
+        known_answers(),
+    )
+)

@@ -1,0 +1,15 @@
+#ifndef CHECK_H
+#define CHECK_H
+
+#include "multiplier.h"
+
+#define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+void check(bool passed, const char *condition, const char *file, int line);
+
+void test_streams(const rlx_isa *isa);
+void test_emulator(const rlx_isa *isa);
+void test_classic(void);
+
+#endif

@@ -1,0 +1,28 @@
+/* Tests the C core on every level that this CPU has: test_core [LEVEL...].
+ * If levels are named, dispatch must find exactly those. */
+#include <stdio.h>
+#include <string.h>
+
+#include "check.h"
+
+static unsigned long checks, failures;
+
+void check(bool passed, const char *condition, const char *file, int line) {
+    checks++;
+    if (!passed && failures++ < 20)
+        printf("%s:%d: failed: %s\n", file, line, condition);
+}
+
+int main(int argc, char **argv) {
+    int levels = 0;
+    for (const rlx_isa *isa; (isa = rlx_isa_available((size_t)levels)) != NULL; levels++) {
+        printf("%s ", rlx_isa_name(isa));
+        CHECK(argc == 1 || (levels + 1 < argc && !strcmp(argv[levels + 1], rlx_isa_name(isa))));
+        test_streams(isa);
+        test_emulator(isa);
+    }
+    CHECK(argc == 1 || levels == argc - 1);
+    test_classic();
+    printf("- %lu checks, %lu wrong\n", checks, failures);
+    return failures != 0;
+}

@@ -1,0 +1,47 @@
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+# 'python -m pytest' puts the checkout on the path, where the source hides the installed package.
+ROOT = Path(__file__).resolve().parent.parent
+sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != ROOT]
+
+import ranluxpp_np  # noqa: E402
+from ranluxpp_np._multiplier import select_isa  # noqa: E402
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if session.config.getoption("--no-skips") and reporter.stats.get("skipped"):
+        reporter.write_line("\nERROR: tests were skipped, and --no-skips forbids that")
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(autouse=True)
+def _outside_checkout(tmp_path_factory, monkeypatch):
+    """Child processes must find the installed package too."""
+    monkeypatch.chdir(tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture(params=ranluxpp_np.available_isas())
+def isa(request):
+    before = ranluxpp_np.isa()
+    select_isa(request.param)
+    yield request.param
+    select_isa(before)

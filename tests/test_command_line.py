@@ -1,0 +1,133 @@
+"""Importing the package, and python -m ranluxpp_np."""
+
+import importlib.metadata
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import ranluxpp_np
+from model import Model
+from ranluxpp_np import RanluxPP, _info
+from support import ROOT, python
+
+STREAM = ("-m", "ranluxpp_np", "stream")
+SHOW_ISA = ("-c", "import ranluxpp_np; print(ranluxpp_np.isa())")
+
+
+def test_the_installed_package_is_tested():
+    folder = Path(ranluxpp_np.__file__).parent
+    assert folder != ROOT / "ranluxpp_np"
+    assert (folder / "py.typed").exists()
+    assert ranluxpp_np.__version__ == importlib.metadata.version("ranluxpp-np")
+
+
+def test_shadowing_says_what_to_do():
+    done = python("-c", "import ranluxpp_np", cwd=ROOT, check=False)
+    assert "source folder" in done.stderr
+    assert "python -P" in done.stderr
+    python("-P", "-c", "import ranluxpp_np", cwd=ROOT)
+
+
+def test_import_is_light():
+    modules = python("-c", "import sys, ranluxpp_np; print(*sys.modules)").stdout.split()
+    assert not {"dask", "scipy", "ranluxpp_np.compat", "ranluxpp_np.classic"} & set(modules)
+
+
+def test_isa_variable(isa):
+    assert python(*SHOW_ISA, env={"RANLUXPP_ISA": isa}).stdout.strip() == isa
+
+
+def test_default_isa_is_the_best():
+    best = ranluxpp_np.available_isas()[-1]
+    assert python(*SHOW_ISA, env={"RANLUXPP_ISA": ""}).stdout.strip() == best
+
+
+def test_unknown_or_unsupported_isa():
+    for name in {"mmx", "neon", "avx2"} - set(ranluxpp_np.available_isas()):
+        done = python(*SHOW_ISA, env={"RANLUXPP_ISA": name}, check=False)
+        assert f"RANLUXPP_ISA='{name}'" in done.stderr
+        assert "choose from portable" in done.stderr
+
+
+def test_info():
+    text = python("-m", "ranluxpp_np", "info").stdout
+    assert f"NumPy {np.__version__}" in text
+    assert text.count(": ok") == 2 * len(ranluxpp_np.available_isas())
+
+
+def test_info_can_fail(monkeypatch, capsys):
+    words = _info._expected()
+    monkeypatch.setattr(_info, "_expected", lambda: [*words[:-1], words[-1] ^ 1])
+    assert not _info.report()
+    assert "FAILED" in capsys.readouterr().out
+
+
+def as_bytes(words):
+    return np.array(words, "<u8").tobytes()
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [
+        ("--seed 4", {"seed": 4}),
+        ("--stream 4 --p 100", {"stream": 4, "p": 100}),
+        ("--seed 0 --luxury 0", {"seed": 0, "p": 24}),
+    ],
+)
+def test_stream(flags, options):
+    found = python(*STREAM, *flags.split(), "--bytes", 300_003, text=False).stdout
+    assert found == as_bytes(Model.seeded(**options).words(37_501))[:300_003]
+
+
+@pytest.mark.parametrize("split", ["jumped", "spawn"])
+def test_interleave(split):
+    flags = ("--seed", 4, "--interleave", 3, "--split", split, "--bytes", 480_000)
+    streams = RanluxPP(4).spawn(3) if split == "spawn" else map(RanluxPP(4).jumped, range(3))
+    expected = np.column_stack([bits.random_raw(20_000) for bits in streams])
+    assert python(*STREAM, *flags, text=False).stdout == as_bytes(expected)
+
+
+def test_unseeded_stream_can_be_repeated():
+    first = python(*STREAM, "--bytes", 64, text=False)
+    again = python(*STREAM, "--bytes", 64, *first.stderr.decode().split(), text=False)
+    assert len(first.stdout) == 64
+    assert first.stdout == again.stdout
+
+
+def test_closed_pipe_ends_quietly():
+    command = [sys.executable, *STREAM, "--seed", "1"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.read(100)
+        process.stdout.close()
+        assert process.wait(60) == 0
+        assert process.stderr.read() == b""
+
+
+@pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a pseudo-terminal")
+def test_terminal_is_refused():
+    master, terminal = os.openpty()
+    streams = {"capture_output": False, "stdout": terminal, "stderr": subprocess.PIPE}
+    done = python(*STREAM, "--bytes", 8, check=False, **streams)
+    os.close(master), os.close(terminal)
+    assert done.returncode == 2
+    assert "terminal" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--seed 1 --stream 1", "exclude"),
+        ("--p 3", "p must"),
+        ("--bytes -1", "--bytes must"),
+        ("--interleave 0", "--interleave must"),
+        ("--split spawn", "needs --interleave"),
+    ],
+)
+def test_bad_flags(flags, cause):
+    done = python(*STREAM, *flags.split(), check=False)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
