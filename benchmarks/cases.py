@@ -1,0 +1,161 @@
+"""What is measured: the comparisons with other generators, and our targets."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from harness import Case, native, python
+
+CACHED = 4096
+OURS, PCG, FAST = "RanluxPP(1)", "PCG64(1)", "default_rng(1)"
+
+
+def generator(bits: str, statement: str, per: float = 1, size: int = CACHED, isa: str = "") -> Case:
+    """Time a statement that has the bit generator b, its Generator g, and arrays out and single."""
+    setup = "import randomgen\n" if "randomgen" in bits else ""
+    setup += f"g = {bits if bits == FAST else f'Generator({bits})'}; b = g.bit_generator\n"
+    setup += f"out = np.ones({size}); single = np.ones({CACHED}, np.float32)\n"
+    setup += "n = itertools.cycle([random.Random(i).getrandbits(64) for i in range(64)]).__next__"
+    return python(setup, statement, per, isa)
+
+
+def uniforms(bits: str, size: int = CACHED, per: float = 1, isa: str = "") -> Case:
+    return generator(bits, "g.random(out=out)", size * per, size, isa)
+
+
+def fill(size: int = CACHED, threads: int = 1) -> Case:
+    return generator(OURS, f"b.fill(out, threads={threads})", size, size)
+
+
+def seeding(bits: str) -> Case:
+    return python("", f"{bits}.random_raw()")
+
+
+def memory(bits: str) -> Case:
+    return python("", f"(g := Generator({bits}), g.random(300))[0]", what="memory")
+
+
+THROUGH_GENERATOR = {
+    "ranluxpp_np.default_rng": FAST,
+    "RanluxPP": OURS,
+    **{name: f"{name}(1)" for name in ("PCG64", "PCG64DXSM", "SFC64", "MT19937", "Philox")},
+    **{
+        f"randomgen {name}": f"randomgen.{name}(1)"
+        for name in ("Xoshiro256", "Xoroshiro128", "MT64")
+    },
+    "a constant (NumPy's floor)": "Constant(1)",
+}
+
+NATIVE = {  # the case, and the random bits in a value
+    "RANLUX++, LCG engine, any p": (native("lcg"), 53),
+    "RANLUX++, skipper, p = 389": (native("swb", 389), 53),
+    "RANLUX++, skipper, p = 2048": (native("swb"), 53),
+    "GSL ranlux389": (native("gsl_ranlux389"), 24),
+    "GSL ranlxs2": (native("gsl_ranlxs2"), 24),
+    "GSL ranlxd2": (native("gsl_ranlxd2"), 48),
+    "std::ranlux24": (native("std_ranlux24"), 24),
+    "std::ranlux48": (native("std_ranlux48"), 48),
+    "std::mt19937_64": (native("std_mt19937_64"), 53),
+    "std::minstd_rand": (native("std_minstd_rand"), 31),
+    "32-bit LCG": (native("lcg32"), 32),
+    "SplitMix64": (native("splitmix64"), 53),
+    "xoshiro256+": (native("xoshiro256+"), 53),
+    "xorshift128+": (native("xorshift128+"), 53),
+}
+
+
+class Target(NamedTuple):
+    label: str
+    ours: Case
+    peer_name: str = ""
+    peer: Case | None = None  # without one, the limit is on our own figure
+    limit: float | None = None
+    faster: bool = False  # the limit is the least speed-up, not the most time
+    goal: float | None = None
+    unit: str = "ns"
+    slow: bool = False
+
+
+UNITS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9, "KiB": 1024}
+
+
+def _both(statement: str, per: float = 1, ours: str = OURS) -> tuple[Case, str, Case]:
+    return generator(ours, statement, per), "PCG64", generator(PCG, statement, per)
+
+
+def _drawing() -> Iterator[Target]:
+    pcg = "PCG64", uniforms(PCG)
+    yield Target("`Generator.random`", uniforms(OURS), *pcg, 1.3, goal=1)
+    yield Target("`Generator.random`", uniforms(OURS), "MT19937", uniforms("MT19937(1)"), 0.95)
+    for label, statement, limit in (
+        ("`standard_normal`", "g.standard_normal(out=out)", 1.05),
+        ("float32 `random`", "g.random(dtype=np.float32, out=single)", 1.3),
+        ("`integers(0, 1000)`", f"g.integers(0, 1000, {CACHED})", 1.2),
+    ):
+        yield Target(label, *_both(statement, CACHED), limit, goal=1)
+    yield Target("`fill`", fill(), *pcg, 0.8, goal=0.5)
+    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.8, goal=0.5)
+    large = _both("g.random(10**7)", 10**7, FAST)
+    yield Target("`default_rng().random(10**7)`", *large, 0.9, goal=0.6)
+    for call in ("random()", "uniform(1, 2)", "normal()"):
+        yield Target(f"`default_rng().{call}`, one value", *_both(f"g.{call}", ours=FAST), 1.2)
+    yield Target("`Generator.random`, portable level", uniforms(OURS, isa="portable"), *pcg, 6)
+
+
+def _parallel() -> Iterator[Target]:
+    one = fill(10**8)
+    label = "`fill` of 10^8 values"
+    yield Target(f"{label}, two threads", fill(10**8, 2), "one thread", one, 1.7, True, slow=True)
+    yield Target(f"{label}, time per value", one, "10^7 values", fill(10**7), 1.1, slow=True)
+    count = 10**5
+    take = generator(OURS, f"b.take(np.arange({count}) * 152917, 8)", count)
+    loop = generator(PCG, f"for _ in range({count}): g.random(8); b.advance(152917 - 8)", count)
+    label = "`take`, 10^5 particles of 8 values, per particle"
+    yield Target(label, take, "PCG64 loop", loop, 10, True, slow=True)
+
+
+def _set_up() -> Iterator[Target]:
+    yield Target("seeding and one draw", seeding(OURS), "PCG64", seeding(PCG), 1.5, unit="µs")
+    for label, statement, limit in (
+        ("`advance` by 64 random bits and one draw", "b.advance(n()).random_raw()", 2),
+        ("`jumped()`", "b.jumped()", 1),
+        ("`spawn(1)`", "b.spawn(1)", None),
+        ("pickle and unpickle", "pickle.loads(pickle.dumps(b))", None),
+    ):
+        yield Target(label, *_both(statement), limit, unit="µs")
+    yield Target("memory of a generator in use", memory(OURS), limit=8, unit="KiB", slow=True)
+    yield Target("memory of a PCG64 in use", memory(PCG), unit="KiB", slow=True)
+    for module in ("numpy.random", "numpy"):
+        case = python(f"import {module}", "import ranluxpp_np", what="once")
+        yield Target(f"import, after `{module}`", case, limit=20, unit="ms", slow=True)
+
+
+def _core() -> Iterator[Target]:
+    yield Target("one mulmod", native("mulmod"), "GMP", native("gmp"))
+    scalar = native("skip", 65520, isa="portable")
+    for isa, limit in (("avx2", 6), ("sse2", 3)):
+        skip = native("skip", 65520, isa=isa)
+        yield Target(f"skipping alone on {isa}, per step", skip, "scalar", scalar, limit, True)
+    ours = uniforms("RanluxPP(1, luxury=4, engine='swb')", per=53)
+    gsl = native("gsl_ranlux389", per=24)
+    yield Target('`luxury=4, engine="swb"`, per bit', ours, "GSL ranlux389", gsl, 20, True)
+
+
+def _older() -> Iterator[Target]:
+    limits = {"gsl_ranlux389": 10, "std_ranlux24": 10, "gsl_ranlxd2": 20, "std_ranlux48": 20}
+    for name, limit in limits.items():
+        ours = uniforms(f"compat.emulate('{name}')")
+        yield Target(f"`{name}`", ours, "original", native(name), limit, True)
+    for bits in ("LCG.mcnp(2)", "MWC(1)", "CMWC(1)"):
+        raw = _both(f"b.random_raw({CACHED})", CACHED, f"classic.{bits}")
+        yield Target(f"`{bits}.random_raw`", *raw, 1.2)
+    far = generator("classic.CMWC(1)", "b.advance(2**64)")
+    yield Target("`CMWC().advance(2**64)`", far, limit=5, unit="s", slow=True)
+
+
+TARGETS = {
+    "Drawing": list(_drawing()),
+    "Threads and random access": list(_parallel()),
+    "Set-up costs": list(_set_up()),
+    "The C core": list(_core()),
+    "Older generators": list(_older()),
+}

@@ -1,0 +1,79 @@
+"""Time cases against each other: each in a process of its own, in alternation.
+
+NumPy has one indirect call per distribution, which slows down once it has seen two generators.
+A worker prints "ready", or why it cannot run. It then answers each line of input with the least
+and the median of a burst of measurements.
+"""
+
+import os
+import statistics
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import NamedTuple
+
+HERE = Path(__file__).resolve().parent
+BUILD = HERE.parent / "build" / "benchmarks" / "benchmarks" / "c"
+
+
+class Case(NamedTuple):
+    command: tuple[str, ...]
+    isa: str = ""
+    per: float = 1  # divides the result, such as by the values in one call
+
+
+class Result(NamedTuple):
+    least: float
+    median: float
+
+
+def python(setup: str, statement: str, per: float = 1, isa: str = "", what: str = "time") -> Case:
+    return Case((sys.executable, str(HERE / "worker.py"), what, setup, statement), isa, per)
+
+
+def native(name: str, p: int = 2048, per: float = 1, isa: str = "") -> Case:
+    return Case((str(BUILD / "native"), name, str(p)), isa, per)
+
+
+class _Worker:
+    def __init__(self, case: Case, stack: ExitStack) -> None:
+        self.case, self.bursts = case, list[Result]()
+        self.status = "the C++ benchmark is not built"
+        if Path(case.command[0]).exists():
+            environment = os.environ | ({"RANLUXPP_ISA": case.isa} if case.isa else {})
+            pipe = subprocess.PIPE
+            process = subprocess.Popen(
+                case.command, stdin=pipe, stdout=pipe, text=True, bufsize=1, env=environment
+            )
+            self.process = stack.enter_context(process)
+            self.status = self.read()
+
+    def read(self) -> str:
+        assert self.process.stdout
+        line: str = self.process.stdout.readline().strip()
+        if not line:
+            raise RuntimeError(f"this benchmark failed: {self.case.command}")
+        return line
+
+    def burst(self) -> None:
+        print(file=self.process.stdin)
+        self.bursts.append(Result(*(float(value) / self.case.per for value in self.read().split())))
+
+    def result(self) -> Result | str:
+        if not self.bursts:
+            return f"missing: {self.status}"
+        least, medians = zip(*self.bursts, strict=True)
+        return Result(min(least), statistics.median(medians))
+
+
+def measure(cases: Sequence[Case], rounds: int) -> list[Result | str]:
+    """Return each case's result, or a text that says what is missing."""
+    with ExitStack() as stack:
+        workers = [_Worker(case, stack) for case in cases]
+        for _ in range(rounds):
+            for worker in workers:
+                if worker.status == "ready":
+                    worker.burst()
+        return [worker.result() for worker in workers]
