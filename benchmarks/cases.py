@@ -14,7 +14,7 @@ def generator(bits: str, statement: str, per: float = 1, size: int = CACHED, isa
     setup = "import randomgen\n" if "randomgen" in bits else ""
     setup += f"g = {bits if bits == FAST else f'Generator({bits})'}; b = g.bit_generator\n"
     setup += f"out = np.ones({size}); single = np.ones({CACHED}, np.float32)\n"
-    setup += "n = itertools.cycle([random.Random(i).getrandbits(64) for i in range(64)]).__next__"
+    setup += "n = itertools.cycle([Random(i).getrandbits(64) for i in range(64)]).__next__"
     return python(setup, statement, per, isa)
 
 
@@ -23,7 +23,7 @@ def uniforms(bits: str, size: int = CACHED, per: float = 1, isa: str = "") -> Ca
 
 
 def fill(size: int = CACHED, threads: int = 1) -> Case:
-    return generator(OURS, f"b.fill(out, threads={threads})", size, size)
+    return generator(OURS, f"b.fill(out, threads={threads})", size, size)._replace(threads=threads)
 
 
 def seeding(bits: str) -> Case:

@@ -21,6 +21,7 @@ BUILD = HERE.parent / "build" / "benchmarks" / "benchmarks" / "c"
 class Case(NamedTuple):
     command: tuple[str, ...]
     isa: str = ""
+    threads: int = 1
     per: float = 1  # divides the result, such as by the values in one call
 
 
@@ -30,11 +31,11 @@ class Result(NamedTuple):
 
 
 def python(setup: str, statement: str, per: float = 1, isa: str = "", what: str = "time") -> Case:
-    return Case((sys.executable, str(HERE / "worker.py"), what, setup, statement), isa, per)
+    return Case((sys.executable, str(HERE / "worker.py"), what, setup, statement), isa, per=per)
 
 
 def native(name: str, p: int = 2048, per: float = 1, isa: str = "") -> Case:
-    return Case((str(BUILD / "native"), name, str(p)), isa, per)
+    return Case((str(BUILD / "native"), name, str(p)), isa, per=per)
 
 
 class _Worker:
@@ -57,7 +58,11 @@ class _Worker:
             raise RuntimeError(f"this benchmark failed: {self.case.command}")
         return line
 
-    def burst(self) -> None:
+    def burst(self, number: int) -> None:
+        if sys.platform == "linux" and self.case.threads == 1:
+            # Cores differ when neighbours are busy, so all cases visit each in turn.
+            cores = sorted(os.sched_getaffinity(0))
+            os.sched_setaffinity(self.process.pid, [cores[number % len(cores)]])
         print(file=self.process.stdin)
         self.bursts.append(Result(*(float(value) / self.case.per for value in self.read().split())))
 
@@ -72,8 +77,8 @@ def measure(cases: Sequence[Case], rounds: int) -> list[Result | str]:
     """Return each case's result, or a text that says what is missing."""
     with ExitStack() as stack:
         workers = [_Worker(case, stack) for case in cases]
-        for _ in range(rounds):
+        for number in range(rounds):
             for worker in workers:
                 if worker.status == "ready":
-                    worker.burst()
+                    worker.burst(number)
         return [worker.result() for worker in workers]

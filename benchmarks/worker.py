@@ -13,7 +13,8 @@ from typing import Any
 from harness import BUILD
 
 IMPORTS = """
-import itertools, pickle, random
+import itertools, pickle
+from random import Random
 import numpy as np
 from numpy.random import *
 from ranluxpp_np import RanluxPP, classic, compat, default_rng
