@@ -16,8 +16,8 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 
 from ranluxpp_np._core cimport (
-    RLX_FLOAT32, RLX_FLOAT64, RLX_UINT32, RLX_UINT64, rlx_fill, rlx_fork, rlx_format,
-    rlx_next_uint32, rlx_stream, rlx_take, rlx_to_float,
+    RLX_FLOAT32, RLX_FLOAT64, RLX_NO_HALF, RLX_UINT32, RLX_UINT64, rlx_fill, rlx_fork, rlx_format,
+    rlx_next_uint32, rlx_pending, rlx_stream, rlx_take, rlx_to_float, skip_words,
 )
 from ranluxpp_np._multiplier cimport Multiplier
 
@@ -100,7 +100,6 @@ cdef int fill_words(rlx_stream *s, rlx_format format, char *out, size_t words,
     cdef size_t i, helpers = max(min(threads, words // THREAD_WORDS), <size_t>1) - 1
     cdef size_t share = words // (helpers + 1)
     cdef uint64_t offset = 0
-    cdef uint32_t has_half = s.has_half, half = s.half
     cdef Job *jobs = NULL
     if helpers:
         jobs = <Job *>calloc(helpers, sizeof(Job))
@@ -111,8 +110,7 @@ cdef int fill_words(rlx_stream *s, rlx_format format, char *out, size_t words,
             jobs[i].format, jobs[i].out, jobs[i].words = format, out + 8 * offset, share
             start_job(&jobs[i])
             offset += share
-        rlx_fork(s, s, &offset, 1)  # s takes the last share, and so ends in the right place
-        s.has_half, s.half = has_half, half
+        skip_words(s, &offset, 1)  # s takes the last share, and so ends in the right place
 
     with nogil:
         rlx_fill(s, format, out + 8 * offset, words - offset)
@@ -145,7 +143,7 @@ cdef int fill(rlx_stream *s, Multiplier multiplier, rlx_format format, char *out
         limit //= 1 + <size_t>multiplier.p // 128
 
     while count:
-        if per_word == 2 and (s.has_half or count == 1):
+        if per_word == 2 and (rlx_pending(s) != RLX_NO_HALF or count == 1):
             fill_half(s, format, out)
             out += 4
             count -= 1

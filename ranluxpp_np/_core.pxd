@@ -1,12 +1,13 @@
 # The C core's interface, and conversions between its limbs and Python integers.
 
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 
 cdef extern from "ranluxpp.h" nogil:
     enum:
         RLX_WORDS
         RLX_OFFSET_LIMBS
+        RLX_NO_HALF
 
     ctypedef struct rlx_u576:
         uint64_t limb[9]
@@ -24,7 +25,6 @@ cdef extern from "ranluxpp.h" nogil:
         RLX_FLOAT32
 
     ctypedef struct rlx_stream:
-        uint32_t has_half, half
         bint use_swb
 
     const rlx_isa *rlx_isa_available(size_t index)
@@ -37,6 +37,8 @@ cdef extern from "ranluxpp.h" nogil:
                    const rlx_u576 *x, unsigned position)
     unsigned rlx_tell(rlx_stream *s, rlx_u576 *x)
     void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs)
+    int64_t rlx_pending(rlx_stream *s)
+    void rlx_set_pending(rlx_stream *s, int64_t half)
     uint64_t rlx_next_uint64(void *stream) noexcept
     uint32_t rlx_next_uint32(void *stream) noexcept
     double rlx_next_double(void *stream) noexcept
@@ -45,6 +47,13 @@ cdef extern from "ranluxpp.h" nogil:
     void rlx_take(rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count,
                   rlx_format format, void *out, size_t words)
     float rlx_to_float(uint32_t half)
+
+
+cdef inline void skip_words(rlx_stream *s, const uint64_t *n, size_t limbs) noexcept:
+    """Move as 64-bit draws would, which leave a pending half alone."""
+    cdef int64_t half = rlx_pending(s)
+    rlx_fork(s, s, n, limbs)
+    rlx_set_pending(s, half)
 
 
 cdef inline int to_limbs(uint64_t *limbs, size_t count, object number) except -1:

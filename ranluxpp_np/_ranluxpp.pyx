@@ -6,14 +6,14 @@ from ranluxpp_np import _checks, _parameters, _seeding
 from ranluxpp_np._multiplier import get_multiplier
 
 cimport numpy as cnp
-from libc.stdint cimport uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from ranluxpp_np cimport _bulk
 from ranluxpp_np._base cimport Base
 from ranluxpp_np._core cimport (
-    RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_fork, rlx_format,
-    rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_start, rlx_stream, rlx_tell, rlx_u576,
-    to_limbs,
+    RLX_NO_HALF, RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_fork, rlx_format,
+    rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_pending, rlx_set_pending, rlx_start,
+    rlx_stream, rlx_tell, rlx_u576, skip_words, to_limbs,
 )
 from ranluxpp_np._multiplier cimport Multiplier
 
@@ -135,7 +135,7 @@ cdef class RanluxPP(Base):
         rlx_start(&self._stream, multiplier.tables, _parameters.ENGINES.index(engine), &state,
                   position)
         if half is not None:
-            self._stream.has_half, self._stream.half = 1, half
+            rlx_set_pending(&self._stream, half)
         self._multiplier, self._engine = multiplier, engine
         return 0
 
@@ -145,6 +145,7 @@ cdef class RanluxPP(Base):
         return from_u576(&x), position
 
     cdef dict _state(self):
+        cdef int64_t half = rlx_pending(&self._stream)
         x, position = self._tell()
         return {
             "bit_generator": "RanluxPP",
@@ -154,23 +155,22 @@ cdef class RanluxPP(Base):
                 "p": self._multiplier.p,
                 "primitive": self._multiplier.primitive,
             },
-            "has_uint32": self._stream.has_half,
-            "uinteger": self._stream.half if self._stream.has_half else 0,
+            "has_uint32": 0 if half == RLX_NO_HALF else 1,
+            "uinteger": 0 if half == RLX_NO_HALF else half,
         }
 
     cdef object _seeded(self, seed_seq):
         return stream_start(self._multiplier, self._engine, _seeding.draw(seed_seq, 4))
 
     cdef int _advance(self, n) except -1:
-        cdef uint64_t words[RLX_OFFSET_LIMBS]
-        to_limbs(words, RLX_OFFSET_LIMBS, self._multiplier.wrap_offset(n))
-        rlx_fork(&self._stream, &self._stream, words, RLX_OFFSET_LIMBS)
+        self._skip_raw(n)
+        rlx_set_pending(&self._stream, RLX_NO_HALF)
         return 0
 
     cdef int _skip_raw(self, count) except -1:
-        cdef uint32_t has_half = self._stream.has_half, half = self._stream.half
-        self._advance(count)
-        self._stream.has_half, self._stream.half = has_half, half
+        cdef uint64_t words[RLX_OFFSET_LIMBS]
+        to_limbs(words, RLX_OFFSET_LIMBS, self._multiplier.wrap_offset(count))
+        skip_words(&self._stream, words, RLX_OFFSET_LIMBS)
         return 0
 
     cdef int _fill_raw(self, uint64_t *out, size_t count) except -1:

@@ -7,11 +7,13 @@
 #define RLX_NOINLINE static __attribute__((noinline))
 #define RLX_TARGET(features) __attribute__((target(features)))
 #define RLX_UNROLL _Pragma("GCC unroll 48")
+#define RLX_NO_UNROLL _Pragma("GCC unroll 1")
 #else
 #define RLX_INLINE static inline
 #define RLX_NOINLINE static
 #define RLX_TARGET(features)
 #define RLX_UNROLL
+#define RLX_NO_UNROLL
 #endif
 
 /* The tests define RLX_NO_INT128 to run what MSVC and 32-bit targets compile. */

@@ -1,10 +1,8 @@
 #include "engine.h"
 
-#include <string.h>
-
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
-static size_t run_lcg(rlx_stream *s, unsigned char *out, size_t limit) {
+static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size_t limit) {
     const rlx_multiplier *multiplier = s->multiplier;
     const rlx_isa *isa = multiplier->isa;
     void *workspace = rlx_align(s->storage + RLX_BUFFER_BLOCKS * RLX_WORDS);
@@ -23,20 +21,23 @@ static size_t run_lcg(rlx_stream *s, unsigned char *out, size_t limit) {
     }
 
     const size_t count = smaller(limit, RLX_TABLE_BLOCKS - first) & ~(size_t)(isa->lcg->lanes - 1);
-    if (!isa->lcg->blocks(multiplier->table, workspace, first, count, out)) {
+    const bool doubles = format == RLX_FLOAT64;
+    if (!isa->lcg->blocks(multiplier->table, workspace, first, count, doubles, out)) {
         for (size_t k = 0; k < count; k++) { /* rare: see lcg_blocks.h */
             rlx_u576 x = s->base;
             rlx_step(multiplier, &x, first + k + 1);
             isa->arithmetic->to_block(&x, &x);
-            memcpy(out + k * RLX_BLOCK_BYTES, &x, sizeof x);
+            isa->convert(format, out + k * RLX_BLOCK_BYTES, &x, RLX_WORDS);
         }
+    } else if (format == RLX_UINT32 || format == RLX_FLOAT32) {
+        isa->convert(format, out, out, count * RLX_WORDS);
     }
     s->made = (uint32_t)(first + count);
     return count;
 }
 
 /* Each lane takes the next stretch of the one stream, placed by a jump. */
-static size_t run_swb(rlx_stream *s, void *out, size_t limit) {
+static size_t run_swb(rlx_stream *s, rlx_format format, void *out, size_t limit) {
     const rlx_multiplier *multiplier = s->multiplier;
     const rlx_isa *isa = multiplier->isa;
     const size_t lanes = isa->swb->lanes, stretch = smaller(limit / lanes, RLX_TABLE_BLOCKS);
@@ -48,9 +49,10 @@ static size_t run_swb(rlx_stream *s, void *out, size_t limit) {
         rlx_step(multiplier, &s->base, stretch);
     }
     isa->swb->blocks(digits, carry, multiplier->p, stretch, out);
+    isa->convert(format, out, out, lanes * stretch * RLX_WORDS);
     return lanes * stretch;
 }
 
-size_t rlx_engine_run(rlx_stream *s, void *out, size_t limit) {
-    return s->use_swb ? run_swb(s, out, limit) : run_lcg(s, out, limit);
+size_t rlx_engine_run(rlx_stream *s, rlx_format format, void *out, size_t limit) {
+    return s->use_swb ? run_swb(s, format, out, limit) : run_lcg(s, format, out, limit);
 }

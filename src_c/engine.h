@@ -11,8 +11,8 @@ static inline void rlx_engine_start(rlx_stream *s, const rlx_u576 *x) {
     s->expanded = false;
 }
 
-/* Writes at most `limit` blocks to out, which need not be aligned, and returns how many.
- * limit >= RLX_MAX_LANES, so that is never 0. */
-size_t rlx_engine_run(rlx_stream *s, void *out, size_t limit);
+/* Writes the values of at most `limit` blocks to out, which need not be aligned, and returns how
+ * many. limit >= RLX_MAX_LANES, so that is never 0. */
+size_t rlx_engine_run(rlx_stream *s, rlx_format format, void *out, size_t limit);
 
 #endif

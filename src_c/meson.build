@@ -7,8 +7,13 @@ generated = [
   custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '1', '@OUTPUT@']),
 ]
 
-# The vectoriser would load limbs in pairs just after they were stored singly, which stalls.
-core_args = cc.get_supported_arguments('-fno-tree-slp-vectorize')
+core_args = cc.get_supported_arguments(
+  # The vectoriser would load limbs in pairs just after they were stored singly, which stalls.
+  '-fno-tree-slp-vectorize',
+  # A callback is about a dozen instructions, so where it lies in a cache line matters.
+  '-falign-functions=64',
+  '-Wa,-mbranches-within-32B-boundaries',
+)
 if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
   # GCC does not align the Windows stack for AVX spills.
   core_args += '-Wa,-muse-unaligned-vector-move'

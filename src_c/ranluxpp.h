@@ -13,8 +13,8 @@ enum {
     RLX_WORDS = 9,           /* 64-bit words in a block, and limbs in a state */
     RLX_OFFSET_LIMBS = 10,   /* the widest offset */
     RLX_SWB_MAX_P = 65536,   /* the skipper's cost grows with p */
-    RLX_BUFFER_BLOCKS = 16,  /* the most that one refill makes with the LCG engine */
-    RLX_STORAGE_BLOCKS = 80, /* the buffer and the engine's workspace together */
+    RLX_BUFFER_BLOCKS = 32,  /* the most that one refill makes with the LCG engine */
+    RLX_STORAGE_BLOCKS = 88, /* the buffer and the engine's workspace together */
 };
 
 /* Lowest limb first. A state is in [1, m - 1]. */
@@ -47,10 +47,14 @@ void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t n[RL
 /* RLX_SWB needs p <= RLX_SWB_MAX_P and no primitive; otherwise it acts as RLX_LCG. */
 typedef enum { RLX_AUTO, RLX_LCG, RLX_SWB } rlx_engine;
 
+enum { RLX_NO_HALF = -1 };
+
 /* Holds no resources, but must not be copied byte by byte: use rlx_fork. */
 typedef struct {
-    uint32_t next, end; /* unread words of storage; a block starts at each multiple of 9 */
-    uint32_t has_half, half;
+    /* What is unread of the buffer: in words, or after a 32-bit draw in halves. The other end is
+     * then 0. A block starts at each multiple of 9 words. */
+    uint32_t next, end, next_half, half_end;
+    int64_t pending; /* while counting words: a high half, or RLX_NO_HALF */
     const rlx_multiplier *multiplier;
     bool use_swb;
     bool expanded;          /* LCG: the workspace holds base / m */
@@ -68,6 +72,10 @@ unsigned rlx_tell(rlx_stream *s, rlx_u576 *x);
 /* Starts `copy` n words on from s, which may be the same stream. Drops a pending half.
  * n is `limbs` limbs of two's complement, with |n| <= 9 m / 2. */
 void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs);
+
+/* The high half that the next 32-bit draw would return without taking a word, or RLX_NO_HALF. */
+int64_t rlx_pending(rlx_stream *s);
+void rlx_set_pending(rlx_stream *s, int64_t half);
 
 /* These take an rlx_stream, typed as NumPy's callbacks are. */
 uint64_t rlx_next_uint64(void *stream);

@@ -11,7 +11,8 @@ static void seek(rlx_stream *s, const rlx_u576 *x, unsigned position) {
     memcpy(s->storage, &y, sizeof y);
     s->next = position;
     s->end = RLX_WORDS;
-    s->has_half = s->half = 0;
+    s->next_half = s->half_end = 0;
+    s->pending = RLX_NO_HALF;
     s->refill_blocks = RLX_MAX_LANES;
     rlx_engine_start(s, x);
 }
@@ -29,13 +30,39 @@ static void refill(rlx_stream *s) {
     const uint32_t most = s->use_swb ? RLX_STORAGE_BLOCKS : RLX_BUFFER_BLOCKS;
     const uint32_t blocks = s->refill_blocks;
     s->refill_blocks = 2 * blocks < most ? 2 * blocks : most;
-    s->end = (uint32_t)rlx_engine_run(s, s->storage, blocks) * RLX_WORDS;
+    s->end = (uint32_t)rlx_engine_run(s, RLX_UINT64, s->storage, blocks) * RLX_WORDS;
     s->next = 0;
 }
 
-unsigned rlx_tell(rlx_stream *s, rlx_u576 *x) {
+/* Ends a run of 32-bit draws. */
+static void count_words(rlx_stream *s) {
+    if (s->half_end == 0)
+        return;
+    const uint32_t half = s->next_half;
+    s->pending = half % 2 ? (int64_t)(s->storage[half / 2] >> 32) : RLX_NO_HALF;
+    s->next = (half + 1) / 2;
+    s->end = s->half_end / 2;
+    s->half_end = 0;
+}
+
+static void ensure_word(rlx_stream *s) {
+    count_words(s);
     if (s->next >= s->end)
         refill(s);
+}
+
+int64_t rlx_pending(rlx_stream *s) {
+    count_words(s);
+    return s->pending;
+}
+
+void rlx_set_pending(rlx_stream *s, int64_t half) {
+    count_words(s);
+    s->pending = half;
+}
+
+unsigned rlx_tell(rlx_stream *s, rlx_u576 *x) {
+    ensure_word(s);
     const unsigned position = s->next % RLX_WORDS;
     memcpy(x, s->storage + s->next - position, sizeof *x);
     s->multiplier->isa->arithmetic->from_block(x, x);
@@ -52,58 +79,62 @@ void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs) 
     seek(copy, &x, position);
 }
 
-/* The slow paths are tail calls, so that the callbacks need no stack frame. */
+/* Each callback is one comparison and one load. The slow paths are tail calls, so that the
+ * callbacks need no stack frame. */
 
-RLX_NOINLINE uint64_t word_after_refill(rlx_stream *s) {
-    refill(s);
-    s->next = 1;
-    return s->storage[0];
+RLX_NOINLINE uint64_t slow_word(rlx_stream *s) {
+    ensure_word(s);
+    return s->storage[s->next++];
 }
 
-RLX_NOINLINE double double_after_refill(rlx_stream *s) {
-    return rlx_to_double(word_after_refill(s));
-}
+RLX_NOINLINE double slow_double(rlx_stream *s) { return rlx_to_double(slow_word(s)); }
 
-static uint32_t split(rlx_stream *s, uint64_t word) {
-    s->has_half = 1;
-    s->half = (uint32_t)(word >> 32);
-    return (uint32_t)word;
+RLX_NOINLINE uint32_t slow_half(rlx_stream *s) {
+    const int64_t pending = rlx_pending(s);
+    s->pending = RLX_NO_HALF;
+    if (pending != RLX_NO_HALF)
+        return (uint32_t)pending;
+    ensure_word(s);
+    s->next_half = 2 * s->next + 1;
+    s->half_end = 2 * s->end;
+    s->end = 0;
+    return (uint32_t)s->storage[s->next];
 }
-
-RLX_NOINLINE uint32_t half_after_refill(rlx_stream *s) { return split(s, word_after_refill(s)); }
 
 uint64_t rlx_next_uint64(void *stream) {
     rlx_stream *s = stream;
-    return s->next < s->end ? s->storage[s->next++] : word_after_refill(s);
+    return s->next < s->end ? s->storage[s->next++] : slow_word(s);
 }
 
 double rlx_next_double(void *stream) {
     rlx_stream *s = stream;
-    return s->next < s->end ? rlx_to_double(s->storage[s->next++]) : double_after_refill(s);
+    return s->next < s->end ? rlx_to_double(s->storage[s->next++]) : slow_double(s);
 }
 
 uint32_t rlx_next_uint32(void *stream) {
     rlx_stream *s = stream;
-    if (s->has_half) {
-        s->has_half = 0;
-        return s->half;
-    }
-    return s->next < s->end ? split(s, s->storage[s->next++]) : half_after_refill(s);
+    if (s->next_half >= s->half_end)
+        return slow_half(s);
+    const union {
+        uint64_t word;
+        uint32_t half[2];
+    } big_endian = {1};
+    uint32_t half;
+    memcpy(&half, (const char *)s->storage + 4 * (size_t)(s->next_half++ ^ big_endian.half[1]), 4);
+    return half;
 }
 
 void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words) {
-    rlx_converter *convert = s->multiplier->isa->convert;
     char *to = out;
+    count_words(s);
     while (words > 0) {
         size_t count;
-        if (s->next >= s->end && words >= RLX_BUFFER_BLOCKS * RLX_WORDS) {
-            count = rlx_engine_run(s, to, words / RLX_WORDS) * RLX_WORDS;
-            convert(format, to, to, count); /* while the words are still in the cache */
+        if (s->next >= s->end && words >= 2 * RLX_MAX_LANES * RLX_WORDS) {
+            count = rlx_engine_run(s, format, to, words / RLX_WORDS) * RLX_WORDS;
         } else {
-            if (s->next >= s->end)
-                refill(s);
+            ensure_word(s);
             count = s->end - s->next < words ? s->end - s->next : words;
-            convert(format, to, s->storage + s->next, count);
+            s->multiplier->isa->convert(format, to, s->storage + s->next, count);
             s->next += (uint32_t)count;
         }
         to += 8 * count;

@@ -6,8 +6,10 @@ f those of x / m. Karatsuba's split of that Hankel product needs sums of a and d
 which are made once and not per block. kernels/lcg_blocks.h gives the ranges and the operations.
 """
 
+import math
 import sys
 from pathlib import Path
+from typing import NamedTuple
 
 
 class Function:
@@ -31,100 +33,116 @@ class Function:
 
     def text(self, signature: str) -> str:
         body = "".join(f"    {line}\n" for line in self.lines)
-        return f"RLX_INLINE TARGET {signature} {{\n{body}}}\n"
+        return f"RLX_INLINE TARGET void {signature} {{\n{body}}}\n"
 
 
-table, fraction, group = Function(), Function(), Function()
+table, fraction = Function(), Function()
 
 
-def leaf(a: list[str], f: list[str], columns: list[str]) -> list[str]:
-    """Add the schoolbook product to columns, in which "" stands for zero."""
-    columns = list(columns)
-    operands = fraction.store(f[: len(a) + len(columns) - 1])
-    for i, index in enumerate(table.store(a)):
-        factor = group.let("factor", f"load_factor(table, {index})")
-        for j, total in enumerate(columns):
-            product = f"{factor}, fraction[{operands[i + j]}]"
-            expression = f"multiply_add({total}, {product})" if total else f"multiply({product})"
-            columns[j] = group.let("column", expression)
-    return columns
+class Product(NamedTuple):
+    """The columns sum(a[i] f[i + j] for i), for j < count."""
+
+    a: list[str]
+    f: list[str]
+    count: int
+
+    def split(self) -> tuple["Product", "Product", "Product"]:
+        """Return a shared product, and those that make it the even and the odd columns."""
+        a, f = self.a, [*self.f, "spread(0)"]  # with both sizes odd, the extra digit cancels
+        sums = [table.let("digit", " + ".join(a[i : i + 2])) for i in range(0, len(a), 2)]
+
+        def rest(parity: int) -> Product:
+            digits, count = a[parity::2], (self.count + 1 - parity) // 2
+            pairs = [(f[2 * (i + parity)], f[2 * i + 1]) for i in range(len(digits) + count - 1)]
+            differences = [fraction.let("operand", f"operand_subtract({x}, {y})") for x, y in pairs]
+            return Product(digits, differences, count)
+
+        return Product(sums, f[1::2], (self.count + 1) // 2), rest(0), rest(1)
+
+    def schoolbook(self, code: Function, start: list[str]) -> list[str]:
+        """Add the product to the columns `start`, in which "" stands for zero."""
+        columns = start[: self.count]
+        operands = fraction.store(self.f[: len(self.a) + self.count - 1])
+        for i, index in enumerate(table.store(self.a)):
+            factor = code.let("factor", f"load_factor(table, {index})")
+            for j, total in enumerate(columns):
+                if self.f[i + j] == "spread(0)":
+                    continue
+                pair = f"{factor}, fraction + {operands[i + j]}"
+                value = f"multiply_add({total}, {pair})" if total else f"multiply({pair})"
+                columns[j] = code.let("column", value)
+        return columns
+
+    def karatsuba(self, code: Function, levels: int, bias: str = "") -> list[str]:
+        if levels == 0:
+            return self.schoolbook(code, [bias] * self.count)
+        first, *others = self.split()
+        shared, columns = first.karatsuba(code, levels - 1, bias), [""] * self.count
+        for parity, other in enumerate(others):
+            if levels == 1:
+                columns[parity::2] = other.schoolbook(code, shared)
+            else:
+                pairs = zip(shared, other.karatsuba(code, levels - 1), strict=False)
+                columns[parity::2] = [code.let("column", f"column_add({x}, {y})") for x, y in pairs]
+        return columns
 
 
-def hankel(levels: int, a: list[str], f: list[str], count: int, bias: str = "") -> list[str]:
-    """Return bias + sum(a[i] f[i + j] for i) for each j < count."""
-    if levels == 0:
-        return leaf(a, f, [bias] * count)
-
-    sums = [
-        table.let("digit", " + ".join(a[i : i + 2]))  # an odd digit out stands alone
-        for i in range(0, len(a), 2)
-    ]
-    f = [*f, "spread(0)"]  # with both sizes odd, the extra digit cancels
-    shared = hankel(levels - 1, sums, f[1::2], (count + 1) // 2, bias)
-
-    columns = [""] * count
-    for parity in (0, 1):
-        digits, start = a[parity::2], shared[: len(columns[parity::2])]
-        differences = [
-            fraction.let("operand", f"operand_subtract({f[2 * (i + parity)]}, {f[2 * i + 1]})")
-            for i in range(len(digits) + len(start) - 1)
-        ]
-        if levels == 1:
-            columns[parity::2] = leaf(digits, differences, start)
-        else:
-            rest = hankel(levels - 1, digits, differences, len(start))
-            pairs = zip(start, rest, strict=True)
-            columns[parity::2] = [group.let("column", f"column_add({x}, {y})") for x, y in pairs]
-    return columns
-
-
-def pack(bits: int, columns: list[str]) -> str:
-    """Carry upward and set the nine words. Return the sum that holds the guard bits."""
-    totals = [columns[-1]]
-    word = ""
-    for j in reversed(range(len(columns) - 1)):
+def pack(bits: int, count: int) -> Function:
+    """Join the three parts, carry upward, and set the nine words."""
+    code, total, word = Function(), "", ""
+    for j in reversed(range(count)):
         low = 576 - bits * (j + 1)  # where this column starts in the block
-        if low <= 512:  # the last word needs no carries of its own
-            carry = f"column_shift({totals[-1]}, {bits})"
-            totals.append(group.let("column", f"column_add({columns[j]}, {carry})"))
+        parts = f"parts[{j // 2}], parts[{count // 2 * (1 + j % 2) + j // 2}]"
+        column = code.let("column", f"column_add({parts})")
+        if not total:
+            total = column
+        elif low <= 512:  # the last word needs no carries of its own
+            total = code.let("column", f"column_add({column}, column_shift({total}, {bits}))")
+        if j == count - 2:
+            code.lines.append(f"*guard = to_word({total});")
+
         boundary = -low % 64
         if low > 0 and boundary:
-            word = group.let("word", f"word_add_shifted({word}, {columns[j]}, {low % 64})")
-        # A word starts from a full total, which holds all carries from below.
+            word = code.let("word", f"word_add_shifted({word}, {column}, {low % 64})")
         if boundary < bits and 0 <= low + boundary < 576:
-            if word:
-                group.store([word])
-            word = group.let("word", f"to_word(column_shift({totals[-1]}, {boundary}))")
-    group.store([word])
-    return totals[1]
+            code.store([word] if word else [])
+            # A word starts from a total, which holds all the carries from below.
+            word = code.let("word", f"to_word(column_shift({total}, {boundary}))")
+    code.store([word])
+    return code
 
 
 def main(bits: int, levels: int, output: Path) -> None:
-    digits = -(-576 // bits)
-    count = -(-(576 + 24) // bits) + 1  # at least 24 guard bits, and the column that carries in
+    digits = math.ceil(576 / bits)
+    count = digits + 2  # a guard column, and the one that carries into it
     a = [f"a[{i}]" for i in range(digits)]
     f = [fraction.let("operand", f"spread(f[{i}])") for i in range(digits + count - 1)]
-    guard = pack(bits, hankel(levels, a, f, count, "bias"))
-    group.lines.append(f"return to_word({guard});")
+
+    # The first split gives three parts of one shape, so the code for the first serves them all.
+    assert digits % 2 == 0
+    part = Function()
+    for code, product in zip(
+        (part, Function(), Function()), Product(a, f, count).split(), strict=True
+    ):
+        code.store(product.karatsuba(code, levels - 1, "bias"))
 
     sizes = {
         "DIGIT_BITS": bits,
         "TABLE_DIGITS": digits,
         "FRACTION_DIGITS": len(f),
-        "GUARD_BITS": min(bits, (count - 1) * bits - 576),
-        "TABLE_OPERANDS": table.stored + table.stored % 2,  # they are stored in pairs
-        "FRACTION_OPERANDS": fraction.stored,
+        "PART_FACTORS": table.stored // 3,
+        "PART_OPERANDS": fraction.stored // 3,
+        "PART_COLUMNS": part.stored,
     }
-    parts = [
+    texts = [
         "/* Made by generate/karatsuba.py. */",
         *(f"enum {{ {name} = {value} }};" for name, value in sizes.items()),
-        table.text("void table_operands(digit *out, const digit *a)"),
-        fraction.text("void fraction_operands(operand *out, const digit *f)"),
-        group.text(
-            "word block_group(word *out, const digit *table, const operand *fraction, column bias)"
-        ),
+        table.text("table_factors(digit *out, const digit *a)"),
+        fraction.text("fraction_operands(operand *out, const digit *f)"),
+        part.text("part(column *out, const digit *table, const operand *fraction, column bias)"),
+        pack(bits, count).text("pack(word *out, word *guard, const column *parts)"),
     ]
-    output.write_text("\n".join(parts))
+    output.write_text("\n".join(texts))
 
 
 if __name__ == "__main__":

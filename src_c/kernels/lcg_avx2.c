@@ -2,7 +2,7 @@
 #include "kernels.h"
 
 #ifdef RLX_X86_64
-#include <immintrin.h>
+#include "convert_avx2.h"
 
 #define LANES 4
 #define TARGET RLX_TARGET("avx2")
@@ -15,15 +15,32 @@ typedef __m256i factor, operand, column, word;
 /* vpmuldq reads the low half of a lane, so the high half holds the next operand. */
 OP int table_slot(int index, int lane) { return index / 2 * 2 * LANES + 2 * lane + index % 2; }
 
+#ifdef __GNUC__
+/* The vector units are the bottleneck, and from memory these need only the load units. Left to
+ * itself, the compiler loads each operand once, and then shuffles and spills it. */
+OP factor high_halves(const __m256i *pair) {
+    factor high;
+    __asm__("vmovshdup %1, %0" : "=x"(high) : "m"(*pair));
+    return high;
+}
+
+OP column multiply(factor a, const operand *f) {
+    column product;
+    __asm__("vpmuldq %2, %1, %0" : "=x"(product) : "x"(a), "m"(*f));
+    return product;
+}
+#else
+OP factor high_halves(const __m256i *pair) { return _mm256_srli_epi64(*pair, 32); }
+OP column multiply(factor a, const operand *f) { return _mm256_mul_epi32(a, *f); }
+#endif
+
 OP factor load_factor(const digit *table, int index) {
-    const __m256i pair = _mm256_load_si256((const __m256i *)table + index / 2);
-    /* vmovshdup from memory needs only the load unit. */
-    return index % 2 ? _mm256_castps_si256(_mm256_movehdup_ps(_mm256_castsi256_ps(pair))) : pair;
+    const __m256i *pair = (const __m256i *)table + index / 2;
+    return index % 2 ? high_halves(pair) : *pair;
 }
 
 OP operand spread(digit d) { return _mm256_set1_epi32(d); }
 OP operand operand_subtract(operand a, operand b) { return _mm256_sub_epi32(a, b); }
-OP column multiply(factor a, operand f) { return _mm256_mul_epi32(a, f); }
 
 OP column column_add(column a, column b) {
     column sum = _mm256_add_epi64(a, b);
@@ -33,11 +50,14 @@ OP column column_add(column a, column b) {
     return sum;
 }
 
-OP column multiply_add(column sum, factor a, operand f) { return column_add(sum, multiply(a, f)); }
+OP column multiply_add(column sum, factor a, const operand *f) {
+    return column_add(sum, multiply(a, f));
+}
 OP column column_shift(column c, int n) { return _mm256_srli_epi64(c, n); }
-OP column column_bias(int bits) { return _mm256_set1_epi64x(((1LL << bits) - 1) << (bits + 4)); }
+OP column column_bias(int bits) { return _mm256_set1_epi64x(((1LL << bits) - 1) << (bits + 3)); }
 OP word to_word(column c) { return c; }
 OP word word_add_shifted(word w, column c, int n) { return column_add(w, _mm256_slli_epi64(c, n)); }
+OP word double_bits(word w) { return _mm256_castpd_si256(to_doubles(w)); }
 OP word no_doubt(void) { return _mm256_setzero_si256(); }
 
 OP word add_doubt(word doubt, word guard, int n) {
@@ -66,6 +86,8 @@ OP void store_blocks(unsigned char *out, const word *w) {
 }
 
 #include "karatsuba29.h"
+
+_Static_assert(PART_FACTORS % 2 == 0, "a part must start a pair of factors");
 
 #include "lcg_blocks.h"
 

@@ -8,20 +8,20 @@
  *   column    LANES sums of products    multiply, multiply_add, column_add, column_shift,
  *                                       column_bias
  *   word      LANES 64-bit words        to_word(column), word_add_shifted, store_blocks,
- *                                       no_doubt, add_doubt, any_bit
+ *                                       double_bits, no_doubt, add_doubt, any_bit
  *
  * Ranges, with t = 2^DIGIT_BITS. Table digits are in [-t/2, t/2) and fraction digits in [0, t), so
  * after L levels an operand is in [-2^L t/2, 2^L t/2): 29-bit digits allow three levels in 32 bits.
- * Sums may wrap, since a finished column is within +-10 t^2. Each has the bias 16 t (t - 1) added,
- * which makes it positive, so shifts are logical.
+ * Sums may wrap, since a finished column is within +-10 t^2. It is the sum of two parts, each with
+ * the bias 8 t (t - 1), which makes it positive, so shifts are logical.
  *
  * Error, in units of the last column but one. The biases telescope to -16, the dropped columns are
  * within +-10 and the last carry drops less than 1. The result is therefore 6 to 27 units too
- * small, and the block is right unless adding DOUBT carries out of the guard bits. */
+ * small, and the block is right unless adding DOUBT carries out of that column. */
 
-enum { DOUBT = 32, GROUP_DIGITS = TABLE_OPERANDS * LANES };
+enum { DOUBT = 32, FACTORS = 3 * PART_FACTORS, GROUP_DIGITS = FACTORS * LANES };
 
-_Static_assert(FRACTION_OPERANDS * sizeof(operand) <= RLX_WORKSPACE_BYTES, "workspace too small");
+_Static_assert(3 * PART_OPERANDS * sizeof(operand) <= RLX_WORKSPACE_BYTES, "workspace too small");
 
 RLX_INLINE digit digit_at(const uint64_t *limbs, int count, int low) {
     return (digit)rlx_bits(limbs, count, low, DIGIT_BITS);
@@ -30,15 +30,15 @@ RLX_INLINE digit digit_at(const uint64_t *limbs, int count, int low) {
 TARGET static void build_table(void *table, const rlx_u576 powers[RLX_TABLE_BLOCKS]) {
     const digit radix = (digit)1 << DIGIT_BITS;
     for (int k = 0; k < RLX_TABLE_BLOCKS; k++) {
-        digit a[TABLE_DIGITS], operands[TABLE_OPERANDS] = {0}, carry = 0;
+        digit a[TABLE_DIGITS], operands[FACTORS], carry = 0;
         for (int i = 0; i < TABLE_DIGITS; i++) { /* the top digit is short, so no carry is lost */
             a[i] = digit_at(powers[k].limb, RLX_WORDS, i * DIGIT_BITS) + carry;
             carry = a[i] >= radix / 2;
             a[i] -= carry * radix;
         }
-        table_operands(operands, a);
+        table_factors(operands, a);
         digit *group = (digit *)table + k / LANES * GROUP_DIGITS;
-        for (int i = 0; i < TABLE_OPERANDS; i++)
+        for (int i = 0; i < FACTORS; i++)
             group[table_slot(i, k % LANES)] = operands[i];
     }
 }
@@ -53,17 +53,28 @@ TARGET static void prepare(void *workspace, const uint64_t fraction[RLX_FRACTION
 }
 
 TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t first, size_t count,
-                              void *out) {
-    const digit *factors = (const digit *)table + first * TABLE_OPERANDS;
+                              bool doubles, void *out) {
+    const digit *factors = (const digit *)table + first * FACTORS;
     const column bias = column_bias(DIGIT_BITS);
     word doubt = no_doubt();
     for (size_t k = 0; k < count; k += LANES, factors += GROUP_DIGITS) {
-        word words[RLX_WORDS];
-        doubt = add_doubt(doubt, block_group(words, factors, workspace, bias), DOUBT);
+        column parts[3 * PART_COLUMNS];
+        word words[RLX_WORDS], guard;
+        RLX_NO_UNROLL /* unrolled, it overflows the CPU's cache of decoded instructions */
+        for (int i = 0; i < 3; i++)
+            part(parts + i * PART_COLUMNS, factors + i * PART_FACTORS * LANES,
+                 (const operand *)workspace + i * PART_OPERANDS, bias);
+        pack(words, &guard, parts);
+        doubt = add_doubt(doubt, guard, DOUBT);
+        if (doubles) {
+            RLX_UNROLL
+            for (int i = 0; i < RLX_WORDS; i++)
+                words[i] = double_bits(words[i]);
+        }
         store_blocks((unsigned char *)out + k * RLX_BLOCK_BYTES, words);
     }
-    return !any_bit(doubt, GUARD_BITS);
+    return !any_bit(doubt, DIGIT_BITS);
 }
 
-const rlx_lcg_kernel LCG_KERNEL = {LANES, RLX_TABLE_BLOCKS * TABLE_OPERANDS * sizeof(digit),
-                                   build_table, prepare, lcg_blocks};
+const rlx_lcg_kernel LCG_KERNEL = {LANES, RLX_TABLE_BLOCKS * FACTORS * sizeof(digit), build_table,
+                                   prepare, lcg_blocks};

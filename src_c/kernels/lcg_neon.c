@@ -17,8 +17,10 @@ RLX_INLINE int table_slot(int index, int lane) { return index * LANES + lane; }
 RLX_INLINE factor load_factor(const digit *table, int i) { return vld1_s32(table + i * LANES); }
 RLX_INLINE operand spread(digit d) { return vdup_n_s32(d); }
 RLX_INLINE operand operand_subtract(operand a, operand b) { return vsub_s32(a, b); }
-RLX_INLINE column multiply(factor a, operand f) { return vmull_s32(a, f); }
-RLX_INLINE column multiply_add(column sum, factor a, operand f) { return vmlal_s32(sum, a, f); }
+RLX_INLINE column multiply(factor a, const operand *f) { return vmull_s32(a, *f); }
+RLX_INLINE column multiply_add(column sum, factor a, const operand *f) {
+    return vmlal_s32(sum, a, *f);
+}
 RLX_INLINE word to_word(column c) { return vreinterpretq_u64_s64(c); }
 
 /* Unsigned, because partial sums may wrap. */
@@ -30,7 +32,7 @@ RLX_INLINE column column_shift(column c, int n) {
     return vreinterpretq_s64_u64(vshlq_u64(to_word(c), vdupq_n_s64(-n)));
 }
 
-RLX_INLINE column column_bias(int bits) { return vdupq_n_s64(((1LL << bits) - 1) << (bits + 4)); }
+RLX_INLINE column column_bias(int bits) { return vdupq_n_s64(((1LL << bits) - 1) << (bits + 3)); }
 
 RLX_INLINE word word_add_shifted(word w, column c, int n) {
     return vaddq_u64(w, vshlq_u64(to_word(c), vdupq_n_s64(n)));
@@ -44,6 +46,10 @@ RLX_INLINE word add_doubt(word doubt, word guard, int n) {
 
 RLX_INLINE bool any_bit(word w, int n) {
     return (vgetq_lane_u64(w, 0) | vgetq_lane_u64(w, 1)) >> n & 1;
+}
+
+RLX_INLINE word double_bits(word w) {
+    return vreinterpretq_u64_f64(vcvtq_n_f64_u64(vshrq_n_u64(w, 11), 53));
 }
 
 /* Stores words i and i + 1 of both blocks. */

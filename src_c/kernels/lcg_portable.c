@@ -23,9 +23,9 @@ RLX_INLINE int table_slot(int index, int lane) { return index + lane; }
 RLX_INLINE factor load_factor(const digit *table, int index) { return table[index]; }
 RLX_INLINE operand spread(digit d) { return d; }
 RLX_INLINE operand operand_subtract(operand a, operand b) { return a - b; }
-RLX_INLINE column multiply(factor a, operand f) { return (column)((product)a * f); }
+RLX_INLINE column multiply(factor a, const operand *f) { return (column)((product)a * *f); }
 
-RLX_INLINE column multiply_add(column sum, factor a, operand f) {
+RLX_INLINE column multiply_add(column sum, factor a, const operand *f) {
     sum += multiply(a, f);
 #if defined(__GNUC__) && defined(RLX_INT128)
     __asm__("" : "+r"(sum)); /* or GCC does all the products first, and spills them */
@@ -35,12 +35,18 @@ RLX_INLINE column multiply_add(column sum, factor a, operand f) {
 
 RLX_INLINE column column_add(column a, column b) { return a + b; }
 RLX_INLINE column column_shift(column c, int n) { return c >> n; }
-RLX_INLINE column column_bias(int bits) { return (((column)1 << bits) - 1) << (bits + 4); }
+RLX_INLINE column column_bias(int bits) { return (((column)1 << bits) - 1) << (bits + 3); }
 RLX_INLINE word to_word(column c) { return (word)c; }
 RLX_INLINE word word_add_shifted(word w, column c, int n) { return w + ((word)c << n); }
 RLX_INLINE word no_doubt(void) { return 0; }
 RLX_INLINE word add_doubt(word doubt, word guard, int n) { return doubt | ((guard + n) ^ guard); }
 RLX_INLINE bool any_bit(word w, int n) { return w >> n & 1; }
+
+RLX_INLINE word double_bits(word w) {
+    const double u = rlx_to_double(w);
+    memcpy(&w, &u, sizeof w);
+    return w;
+}
 
 RLX_INLINE void store_blocks(unsigned char *out, const word *w) {
     RLX_UNROLL

@@ -61,8 +61,8 @@ static int count_wrong(const rlx_isa *isa, const rlx_u576 *x, const rlx_u576 *y)
 static const rlx_lcg_kernel *real_kernel;
 
 static bool never_in_doubt(const void *table, const void *workspace, size_t first, size_t count,
-                           void *out) {
-    real_kernel->blocks(table, workspace, first, count, out);
+                           bool doubles, void *out) {
+    real_kernel->blocks(table, workspace, first, count, doubles, out);
     return true;
 }
 
