@@ -57,14 +57,16 @@ cdef inline void skip_words(rlx_stream *s, const uint64_t *n, size_t limbs) noex
 
 
 cdef inline int to_limbs(uint64_t *limbs, size_t count, object number) except -1:
-    """Store the low 64 count bits of number, in two's complement."""
+    """Store a number that fits `count` limbs, as unsigned or as two's complement."""
     cdef bytes data = number.to_bytes(8 * count + 1, "little", signed=True)
     cdef const unsigned char *byte = data
     cdef size_t i, j
+    cdef uint64_t limb
     for i in range(count):
-        limbs[i] = 0
+        limb = 0
         for j in range(8):
-            limbs[i] |= <uint64_t>byte[8 * i + j] << (8 * j)
+            limb |= <uint64_t>byte[8 * i + j] << (8 * j)
+        limbs[i] = limb
     return 0
 
 

@@ -7,21 +7,60 @@ from ranluxpp_np._multiplier import get_multiplier
 
 cimport numpy as cnp
 from libc.stdint cimport int64_t, uint64_t
+from libc.string cimport memset
 
 from ranluxpp_np cimport _bulk
 from ranluxpp_np._base cimport Base
 from ranluxpp_np._core cimport (
-    RLX_NO_HALF, RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_fork, rlx_format,
-    rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_pending, rlx_set_pending, rlx_start,
-    rlx_stream, rlx_tell, rlx_u576, skip_words, to_limbs,
+    RLX_NO_HALF, RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_engine, rlx_fork,
+    rlx_format, rlx_jump, rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_pending,
+    rlx_set_pending, rlx_start, rlx_stream, rlx_tell, rlx_u576, skip_words, to_limbs,
 )
 from ranluxpp_np._multiplier cimport Multiplier
 
 cnp.import_array()
 
 
-cdef tuple stream_start(Multiplier multiplier, str engine, index):
-    return multiplier, engine, multiplier.jump(1, (index << _parameters.STREAM_BITS) + 1), 0, None
+cdef enum:
+    SEED_WORDS = 4
+
+cdef tuple ENGINES = _parameters.ENGINES
+cdef object DEFAULT_P = _parameters.DEFAULT_P
+
+
+cdef class Point:
+    cdef Multiplier multiplier
+    cdef str engine
+    cdef rlx_u576 x
+    cdef unsigned position
+    cdef int64_t half
+
+
+cdef Point new_point(Multiplier multiplier, str engine, x, unsigned position=0):
+    cdef Point point = Point.__new__(Point)
+    point.multiplier, point.engine, point.position = multiplier, engine, position
+    point.half = RLX_NO_HALF
+    to_limbs(point.x.limb, RLX_WORDS, x)
+    return point
+
+
+cdef Point stream_start(Multiplier multiplier, str engine, const uint64_t *index, size_t limbs):
+    """Return the point A^(index 2^96 + 1), for an index of at most eight limbs."""
+    cdef Point point = new_point(multiplier, engine, 1)
+    cdef uint64_t blocks[RLX_OFFSET_LIMBS]
+    cdef size_t i
+    memset(blocks, 0, sizeof(blocks))
+    blocks[0] = 1
+    for i in range(limbs):
+        blocks[i + 1] |= index[i] << 32
+        blocks[i + 2] = index[i] >> 32
+    rlx_jump(multiplier.tables, &point.x, blocks)
+    return point
+
+
+cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
+    cdef cnp.ndarray words = _seeding.words(seed_seq, SEED_WORDS)
+    return stream_start(multiplier, engine, <uint64_t *>cnp.PyArray_DATA(words), SEED_WORDS)
 
 
 cdef class RanluxPP(Base):
@@ -70,23 +109,26 @@ cdef class RanluxPP(Base):
     0.9311122328524364
     """
 
-    # A point is (multiplier, engine, x, position, pending half or None).
-
     def __init__(self, seed=None, *, stream=None, p=None, luxury=None, primitive=False,
                  engine="auto"):
-        primitive = _checks.boolean(primitive, "primitive")
-        p = _parameters.choose_p(p, luxury, primitive)
-        engine = _parameters.check_engine(engine, p, primitive)
+        cdef uint64_t index[8]
+        if p is None and luxury is None and primitive is False and engine is ENGINES[0]:
+            p = DEFAULT_P  # the checks would be a tenth of the time
+        else:
+            primitive = _checks.boolean(primitive, "primitive")
+            p = _parameters.choose_p(p, luxury, primitive)
+            engine = _parameters.check_engine(engine, p, primitive)
         cdef Multiplier multiplier = get_multiplier(p, primitive)
         if stream is None:
             seed_seq = _seeding.from_seed(seed)
-            index = _seeding.draw(seed_seq, 4)
+            self._install(seeded_start(multiplier, engine, seed_seq), seed_seq)
         elif seed is None:
-            index = _parameters.check_stream(stream, multiplier.order)
-            seed_seq = _seeding.derive(b"strm", index)
+            stream = _parameters.check_stream(stream, multiplier.order)
+            to_limbs(index, 8, stream)
+            seed_seq = _seeding.derive(b"strm", stream)
+            self._install(stream_start(multiplier, engine, index, 8), seed_seq)
         else:
             raise ValueError("seed and stream exclude each other: give one")
-        self._install(stream_start(multiplier, engine, index), seed_seq)
 
     def __repr__(self):
         if self.lock is None:
@@ -125,18 +167,17 @@ cdef class RanluxPP(Base):
         half = _checks.integer(half, "state field 'uinteger'", 0, 2**32 - 1)
         (engine,) = _checks.fields(settings, "settings", "engine")
         engine = _parameters.check_engine(engine, p, primitive)
-        return get_multiplier(p, primitive), engine, x, position, half if has_half else None
+        cdef Point point = new_point(get_multiplier(p, primitive), engine, x, position)
+        if has_half:
+            point.half = half
+        return point
 
     cdef int _load(self, point) except -1:
-        cdef Multiplier multiplier
-        cdef rlx_u576 state
-        multiplier, engine, x, position, half = point
-        to_limbs(state.limb, RLX_WORDS, x)
-        rlx_start(&self._stream, multiplier.tables, _parameters.ENGINES.index(engine), &state,
-                  position)
-        if half is not None:
-            rlx_set_pending(&self._stream, half)
-        self._multiplier, self._engine = multiplier, engine
+        cdef Point at = point
+        cdef rlx_engine engine = <rlx_engine><int>ENGINES.index(at.engine)
+        rlx_start(&self._stream, at.multiplier.tables, engine, &at.x, at.position)
+        rlx_set_pending(&self._stream, at.half)
+        self._multiplier, self._engine = at.multiplier, at.engine
         return 0
 
     cdef tuple _tell(self):
@@ -160,7 +201,7 @@ cdef class RanluxPP(Base):
         }
 
     cdef object _seeded(self, seed_seq):
-        return stream_start(self._multiplier, self._engine, _seeding.draw(seed_seq, 4))
+        return seeded_start(self._multiplier, self._engine, seed_seq)
 
     cdef int _advance(self, n) except -1:
         self._skip_raw(n)
@@ -198,7 +239,7 @@ cdef class RanluxPP(Base):
             multiplier, engine, seed_seq = self._multiplier, self._engine, self._seed_seq
         x = multiplier.jump(x, blocks)
         return self._relative(
-            (multiplier, engine, x, position, None), _seeding.after_jump(seed_seq, x, position)
+            new_point(multiplier, engine, x, position), _seeding.after_jump(seed_seq, x, position)
         )
 
     def fill(self, out, *, threads=1):

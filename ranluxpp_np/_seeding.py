@@ -13,7 +13,7 @@ if TYPE_CHECKING:  # numpy.typing takes milliseconds to import
 
 
 def from_seed(seed: Any) -> ISeedSequence:
-    if isinstance(seed, ISeedSequence):
+    if type(seed) is not int and isinstance(seed, ISeedSequence):  # the second test is slow
         return seed
     try:
         return SeedSequence(seed)
@@ -26,15 +26,11 @@ def from_seed(seed: Any) -> ISeedSequence:
 
 
 def words(seed_seq: ISeedSequence, count: int) -> NDArray[np.uint64]:
-    state = np.asarray(seed_seq.generate_state(count, np.uint64), dtype="<u8")
+    """Return `count` words, checked so that C can read them."""
+    state = np.ascontiguousarray(seed_seq.generate_state(count, np.uint64), np.uint64)
     if state.shape != (count,):
         raise ValueError(f"the seed sequence gave {state.size} words when asked for {count}")
     return state
-
-
-def draw(seed_seq: ISeedSequence, count: int) -> int:
-    """Return 64-bit words of the sequence as one number, first word lowest."""
-    return int.from_bytes(words(seed_seq, count).tobytes(), "little")
 
 
 def derive(purpose: bytes, *numbers: int) -> SeedSequence:
@@ -48,4 +44,6 @@ def derive(purpose: bytes, *numbers: int) -> SeedSequence:
 
 def after_jump(parent: ISeedSequence, *place: int) -> SeedSequence:
     """Return the sequence of a generator that jumped from `parent`'s to the given place."""
-    return derive(b"jump", draw(parent, 2), *place)
+    # The pool is what generate_state would hash, and takes no time.
+    pool = parent.pool if isinstance(parent, SeedSequence) else parent.generate_state(4)
+    return derive(b"jump", int.from_bytes(np.asarray(pool, "<u4").tobytes(), "little"), *place)

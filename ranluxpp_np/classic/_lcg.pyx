@@ -51,7 +51,7 @@ cdef tuple check_point(tuple parameters, s, name):
 
 cdef tuple seeded_point(tuple parameters, seed_seq):
     multiplier, increment, bits, _ = parameters
-    s = _seeding.draw(seed_seq, 1) % (1 << bits)
+    s = int(_seeding.words(seed_seq, 1)[0]) % (1 << bits)
     # The fewer factors of two a step has, the longer the cycle: with no increment, s must be odd.
     this, other = [((multiplier - 1) * t + increment) | 1 << bits for t in (s, s ^ 1)]
     return check_point(parameters, s ^ ((other & -other) < (this & -this)), "the seeded state")
