@@ -56,7 +56,7 @@ def time_it(setup: str, statement: str) -> Burst:
         number *= 2
 
     def burst() -> list[float]:
-        end, times = time.perf_counter() + 0.03, []
+        end, times = time.perf_counter() + 0.03, list[float]()
         while not times or time.perf_counter() < end:
             times.append(timer.timeit(number) / number * 1e9)
         return times

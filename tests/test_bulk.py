@@ -4,9 +4,9 @@ import copy
 import ctypes
 import mmap
 import os
-import sys
 import pickle
 import signal
+import sys
 import threading
 import tracemalloc
 
@@ -65,7 +65,7 @@ def test_several_rounds(dtype):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs memfd_create")
 def test_over_2_to_the_31_items():
-    """The 8 GiB array is one piece of memory mapped many times over, so its end is the last write."""
+    """The 8 GiB array is one piece of memory mapped many times; its end is written last."""
     size, piece, map_fixed = 2**31 + 10, 2**24, 0x10
     map_at = ctypes.CDLL(None).mmap
     map_at.restype = ctypes.c_void_p

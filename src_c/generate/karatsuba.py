@@ -40,11 +40,11 @@ table, fraction = Function(), Function()
 
 
 class Product(NamedTuple):
-    """The columns sum(a[i] f[i + j] for i), for j < count."""
+    """The columns sum(a[i] f[i + j] for i), for j < width."""
 
     a: list[str]
     f: list[str]
-    count: int
+    width: int
 
     def split(self) -> tuple["Product", "Product", "Product"]:
         """Return a shared product, and those that make it the even and the odd columns."""
@@ -52,17 +52,17 @@ class Product(NamedTuple):
         sums = [table.let("digit", " + ".join(a[i : i + 2])) for i in range(0, len(a), 2)]
 
         def rest(parity: int) -> Product:
-            digits, count = a[parity::2], (self.count + 1 - parity) // 2
+            digits, count = a[parity::2], (self.width + 1 - parity) // 2
             pairs = [(f[2 * (i + parity)], f[2 * i + 1]) for i in range(len(digits) + count - 1)]
             differences = [fraction.let("operand", f"operand_subtract({x}, {y})") for x, y in pairs]
             return Product(digits, differences, count)
 
-        return Product(sums, f[1::2], (self.count + 1) // 2), rest(0), rest(1)
+        return Product(sums, f[1::2], (self.width + 1) // 2), rest(0), rest(1)
 
     def schoolbook(self, code: Function, start: list[str]) -> list[str]:
         """Add the product to the columns `start`, in which "" stands for zero."""
-        columns = start[: self.count]
-        operands = fraction.store(self.f[: len(self.a) + self.count - 1])
+        columns = start[: self.width]
+        operands = fraction.store(self.f[: len(self.a) + self.width - 1])
         for i, index in enumerate(table.store(self.a)):
             factor = code.let("factor", f"load_factor(table, {index})")
             for j, total in enumerate(columns):
@@ -75,9 +75,9 @@ class Product(NamedTuple):
 
     def karatsuba(self, code: Function, levels: int, bias: str = "") -> list[str]:
         if levels == 0:
-            return self.schoolbook(code, [bias] * self.count)
+            return self.schoolbook(code, [bias] * self.width)
         first, *others = self.split()
-        shared, columns = first.karatsuba(code, levels - 1, bias), [""] * self.count
+        shared, columns = first.karatsuba(code, levels - 1, bias), [""] * self.width
         for parity, other in enumerate(others):
             if levels == 1:
                 columns[parity::2] = other.schoolbook(code, shared)

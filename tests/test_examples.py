@@ -1,0 +1,86 @@
+"""The examples, and every snippet in the docs."""
+
+import doctest
+import os
+import re
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.random import Generator
+
+from ranluxpp_np import RanluxPP
+from support import ROOT, need_program, python, run
+
+EXAMPLES = ROOT / "examples"
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_demo():
+    text = python(EXAMPLES / "demo.py").stdout
+    mean, error = map(float, re.search(r"([\d.]+) \+- ([\d.]+)", text).groups())
+    assert abs(mean - np.pi**3 / 6) < 4 * error < 0.03
+
+
+def test_transport_tally_does_not_depend_on_workers():
+    lines = python(EXAMPLES / "transport.py").stdout.splitlines()
+    workers, tallies = zip(*(line.split(":") for line in lines), strict=True)
+    assert workers == ("workers=1", "workers=2", "workers=7")
+    assert len(set(tallies)) == 1
+    counts = list(map(int, re.findall(r"\d+", tallies[0])))
+    assert sum(counts) == 50_000
+    assert counts[0] > 50_000 * np.exp(-2)  # those that never collide
+
+
+def test_one_stream_per_mpi_rank():
+    pytest.importorskip("mpi4py")
+    mpiexec = need_program("mpiexec")
+    load = "import mpi4py; mpi4py.rc.initialize = False; import mpi4py.MPI"
+    if python("-c", load, check=False).returncode:
+        pytest.skip("mpi4py finds no MPI library (Debian: openmpi-bin)")
+    loopback = {"OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "127.0.0.0/8"}
+    allow = ("ALLOW_RUN_AS_ROOT", "ALLOW_RUN_AS_ROOT_CONFIRM", "MCA_rmaps_base_oversubscribe")
+    environment = loopback | {f"OMPI_{name}": "1" for name in allow}
+    done = run(mpiexec, "-n", 3, sys.executable, EXAMPLES / "mpi_streams.py", env=environment)
+    points = [Generator(RanluxPP(2048).jumped(rank)).random((2, 100_000)) for rank in range(3)]
+    assert str([int((np.hypot(x, y) < 1).sum()) for x, y in points]) in done.stdout
+
+
+def snippets(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
+
+
+def pages_with(language):
+    return pytest.mark.parametrize(
+        "page", [page for page in PAGES if snippets(page, language)], ids=lambda page: page.name
+    )
+
+
+@pages_with("python")
+def test_python_snippets(page, tmp_path):
+    code = "\n".join(snippets(page, "python"))
+    if "dask" in code:
+        pytest.importorskip("dask")
+    assert python("-W", "error", "-c", code, cwd=tmp_path).stderr == ""
+
+
+@pages_with("sh")
+def test_shell_snippets(page, tmp_path):
+    """Those that set the project up are marked 'console', and .ci/run runs them."""
+    code = "\n".join(snippets(page, "sh"))
+    if "dieharder" in code:
+        need_program("dieharder")
+    path = {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    assert run(need_program("bash"), "-eo", "pipefail", "-c", code, cwd=tmp_path, env=path).stdout
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
+        assert (page.parent / target).exists(), target
+
+
+def test_docstring_example():
+    example = doctest.DocTestParser().get_doctest(RanluxPP.__doc__, {}, "RanluxPP", None, 0)
+    assert tuple(doctest.DocTestRunner().run(example)) == (0, 3)
