@@ -40,7 +40,7 @@ cdef class Base(BitGenerator):
         raise TypeError(f"{type(self).__name__} cannot be constructed directly")
 
     cdef void _wire(self) noexcept:
-        """Set the callbacks and the state pointer. Generator copies them, so this runs once."""
+        """Set the callbacks and the state pointer. Generator copies them, so they never change."""
 
     cdef object _parse(self, state, settings):
         """Return the point that a state dict and the result of _settings describe."""
@@ -83,8 +83,8 @@ cdef class Base(BitGenerator):
         return self._advance(count)
 
     cdef object _guard(self):
-        """Return the lock. Without one there is no state either."""
-        if self.lock is None:
+        """Return the lock, if there is a state for it to guard."""
+        if self._bitgen.state == NULL:
             raise ValueError(f"this {type(self).__name__} has no state: __init__ was not called")
         return self.lock
 
@@ -99,6 +99,7 @@ cdef class Base(BitGenerator):
             with self.lock:
                 self._load(point)
                 self._seed_seq = seed_seq
+                self._wire()  # a direct call of BitGenerator.__init__ clears the state pointer
         return 0
 
     cdef Base _relative(self, point, seed_seq):

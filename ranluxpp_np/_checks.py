@@ -57,7 +57,9 @@ def state_fields(state: object, kind: str, *keys: str) -> list[Any]:
 
 def shape(size: Any) -> tuple[int, ...]:
     """Return a NumPy size argument as a tuple."""
-    lengths = size if np.iterable(size) else [size]
+    lengths = list(islice(size, 65)) if np.iterable(size) else [size]
+    if len(lengths) > 64:
+        raise ValueError("size must have at most 64 dimensions")
     return tuple(integer(length, "size", 0) for length in lengths)
 
 

@@ -131,7 +131,7 @@ cdef class RanluxPP(Base):
             raise ValueError("seed and stream exclude each other: give one")
 
     def __repr__(self):
-        if self.lock is None:
+        if self._bitgen.state == NULL:
             return f"<{type(self).__name__} without a state>"
         with self.lock:
             x, position = self._tell()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,10 +13,24 @@ if TYPE_CHECKING:  # numpy.typing takes milliseconds to import
     from numpy.typing import NDArray
 
 
+def _check_depth(seed: Any, levels: int = 32) -> None:
+    """SeedSequence recurses in C, and a list that holds itself would overflow the stack."""
+    if isinstance(seed, np.ndarray):
+        seed = seed.tolist() if seed.dtype == object else None
+    if isinstance(seed, Collection) and not isinstance(seed, str | range):
+        if levels == 0:
+            raise ValueError("it is nested too deeply")
+        for item in seed:
+            if type(item) is not int:
+                _check_depth(item, levels - 1)
+
+
 def from_seed(seed: Any) -> ISeedSequence:
-    if type(seed) is not int and isinstance(seed, ISeedSequence):  # the second test is slow
-        return seed
     try:
+        if type(seed) is not int:  # the usual seed skips the slower tests
+            if isinstance(seed, ISeedSequence):
+                return seed
+            _check_depth(seed)
         return SeedSequence(seed)
     except (TypeError, ValueError) as error:
         kind = TypeError if isinstance(error, TypeError) else ValueError

@@ -1,5 +1,4 @@
 add_languages('cython', native: false)
-py = import('python').find_installation(pure: false)
 
 numpy_include = run_command(
   py, '-P', '-c', 'import numpy; print(numpy.get_include())', check: true,

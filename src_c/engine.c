@@ -1,3 +1,4 @@
+/* The two engines: the table-driven LCG with its exact fallback, and the skipper. */
 #include "engine.h"
 
 static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }

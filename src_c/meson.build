@@ -1,8 +1,9 @@
 cc = meson.get_compiler('c')
+py = import('python').find_installation(pure: false)
 
-karatsuba = find_program('generate/karatsuba.py')
+karatsuba = [py, files('generate/karatsuba.py')]
 generated = [
-  custom_target(output: 'default_powers.c', command: [find_program('generate/tables.py'), '@OUTPUT@']),
+  custom_target(output: 'default_powers.c', command: [py, files('generate/tables.py'), '@OUTPUT@']),
   custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
   custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '1', '@OUTPUT@']),
 ]

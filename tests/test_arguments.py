@@ -14,6 +14,8 @@ from ranluxpp_np._multiplier import cached
 from support import at, numpy_draw
 
 STREAMS = (M - 1) // 48 // 2048 // 2**96
+ENDLESS = [1]
+ENDLESS.append(ENDLESS)
 
 
 @pytest.mark.parametrize("seed", [0, np.uint8(9), 2**200, [1, 2], (3,), np.arange(5)])
@@ -66,6 +68,7 @@ def test_children_as_scipy_and_dask_make_them(bits):
         ({"seed": 1.0}, TypeError, "seed"),
         ({"seed": "1"}, TypeError, "seed"),
         ({"seed": [1, -2]}, ValueError, "seed"),
+        ({"seed": ENDLESS}, ValueError, "seed"),
         ({"seed": 0, "stream": 0}, ValueError, "seed and stream"),
         ({"stream": -1}, ValueError, "stream"),
         ({"stream": 1.0}, TypeError, "stream"),

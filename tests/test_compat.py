@@ -7,7 +7,7 @@ import pytest
 from numpy.random import Generator, SeedSequence
 
 from model import subtract_with_borrow
-from ranluxpp_np import compat
+from ranluxpp_np import RanluxPP, compat
 from ranluxpp_np.compat import emulate, rluxgo
 from support import cases
 
@@ -109,8 +109,6 @@ def test_no_children():
 
 
 def test_root_is_the_numbered_stream():
-    from ranluxpp_np import RanluxPP
-
     numbers = emulate("root_ranluxpp", 5).advance(12 * 2**40 + 12).random_raw(12).tolist()
     words = RanluxPP(stream=5).advance(9 * 2**40).random_raw(9).astype("<u8").tobytes()
     assert sum(n << 48 * i for i, n in enumerate(numbers)) == int.from_bytes(words, "little")

@@ -171,11 +171,15 @@ def test_bad_input_changes_nothing(bits):
     assert bits.state == before
 
 
-def test_missing_init_is_an_error_not_a_crash(bits):
+@pytest.mark.parametrize("numpy_init", [False, True])
+def test_missing_init_is_an_error_not_a_crash(bits, numpy_init):
     blank = type(bits).__new__(type(bits))
+    with pytest.raises((TypeError, ValueError)):
+        Generator(blank)
+    if numpy_init:
+        np.random.BitGenerator.__init__(blank, 1)
     assert repr(blank).startswith("<")
     for use in (
-        Generator,
         copy.copy,
         lambda b: b.random_raw(),
         lambda b: b.advance(1),

@@ -63,6 +63,7 @@ def test_slice_of_a_huge_array(monkeypatch):
     [
         ({"size": -1}, "size"),
         ({"size": 1.5}, "size"),
+        ({"size": range(10**30)}, "size"),
         ({"size": (2**40, 2**40)}, "size"),
         ({"size": 4, "dtype": int}, "dtype"),
         ({"size": 4, "chunks": ((1, 2),)}, "(?i)chunks"),

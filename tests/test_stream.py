@@ -95,6 +95,19 @@ def test_fallback_at_every_table_position(isa, remainder):
         assert numpy_draw(at(state), count, np.float64)[-9:].tolist() == doubles
 
 
+@pytest.mark.parametrize("guard_bits", [33, 84])  # of the 29-bit and the 60-bit kernels
+def test_blocks_on_both_sides_of_the_error_bound(isa, guard_bits):
+    """After these blocks, the fraction goes on with a few units of the guard column."""
+    inverse, bits = pow(Model(1).multiplier, -1, M), RanluxPP(0, engine="lcg")
+    for units in range(-8, 48):
+        x = (units * M >> guard_bits | 1) * pow(2, -576, M) % M
+        expected = cut(block(x), 64)
+        for distance in range(1, 129):
+            x = x * inverse % M
+            bits.state = Model(x).state
+            assert bits.random_raw(9 * distance + 9)[-9:].tolist() == expected
+
+
 @pytest.mark.parametrize("luxury", range(5))
 def test_literal_subtract_with_borrow(isa, luxury):
     bits = RanluxPP(7, luxury=luxury, engine="lcg")

@@ -7,7 +7,10 @@ executable(
   'native',
   'native.cpp',
   dependencies: [core, gsl, cc.find_library('gslcblas', required: false), gmp],
-  cpp_args: ['-DHAVE_GSL=@0@'.format(gsl.found().to_int()), '-DHAVE_GMP=@0@'.format(gmp.found().to_int())],
+  cpp_args: [
+    '-DHAVE_GSL=@0@'.format(gsl.found().to_int()),
+    '-DHAVE_GMP=@0@'.format(gmp.found().to_int()),
+  ],
   override_options: ['cpp_std=c++17'],
 )
 shared_module('constant', 'constant.c', name_prefix: '', name_suffix: 'so')

@@ -6,6 +6,7 @@ import re
 import stat
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -63,6 +64,8 @@ def _integer(token: str) -> int | None:
     """Read an integer, also as a float that shows all its digits, as numpy.savetxt writes."""
     if not _NUMBER.fullmatch(token):
         return None
+    if token.isdigit():
+        return int(token)
     number = Decimal(token.lower().replace("d", "e"))
     exponent = number.as_tuple().exponent
     return int(number) if int(exponent) <= 0 and number == int(number) else None
@@ -88,8 +91,8 @@ def read_integers(data: object) -> list[int]:
     elif isinstance(data, Sequence | np.ndarray) and not isinstance(
         data, bytes | bytearray | memoryview
     ):
-        items = data.flat if isinstance(data, np.ndarray) else data
-        _check_size(8 * len(items[: _LIMIT // 8 + 1]))
+        items = list(islice(data.flat if isinstance(data, np.ndarray) else data, _LIMIT // 8 + 1))
+        _check_size(8 * len(items))
         return [_checks.integer(item, "each item of data") for item in items]
     else:
         numbers = _parse(_decode(read_bytes(data)))

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Write the straight-line parts of the block kernel: karatsuba.py BITS LEVELS OUTPUT.
 
 Column j of frac(A^k x / m) is the sum over i of a[i] f[i + j], where a holds the digits of A^k and

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Write the default multiplier's powers as C: tables.py OUTPUT. multiplier.h has the layout."""
 
 import sys

@@ -1,4 +1,3 @@
-#!/usr/bin/env python3
 """Write the C tests' expected values, from Python integers and the stored known answers."""
 
 import json

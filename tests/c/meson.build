@@ -1,6 +1,6 @@
 answers = custom_target(
   output: 'answers.h',
-  command: [find_program('answers.py'), '@OUTPUT@'],
+  command: [py, files('answers.py'), '@OUTPUT@'],
   depend_files: ['../model.py', '../data/ranluxpp.json'],
 )
 executable('test_core', answers, 'main.c', 'relatives.c', 'streams.c', dependencies: core)
