@@ -10,7 +10,7 @@ from ranluxpp_np._multiplier import select_isa
 from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
 
 _STREAM = 314159265
-_BLOCKS = 300  # more than twice through the block kernel's table
+_BLOCKS = 600  # more than twice through the block kernel's table
 _FIRST_WORD = 0x825CA842E3EAC49D
 
 

@@ -8,12 +8,14 @@
 #define RLX_TARGET(features) __attribute__((target(features)))
 #define RLX_UNROLL _Pragma("GCC unroll 48")
 #define RLX_NO_UNROLL _Pragma("GCC unroll 1")
+#define RLX_PREFETCH(address) __builtin_prefetch(address)
 #else
 #define RLX_INLINE static inline
 #define RLX_NOINLINE static
 #define RLX_TARGET(features)
 #define RLX_UNROLL
 #define RLX_NO_UNROLL
+#define RLX_PREFETCH(address) ((void)(address))
 #endif
 
 /* The tests define RLX_NO_INT128 to run what MSVC and 32-bit targets compile. */

@@ -6,7 +6,7 @@
 
 enum {
     RLX_BLOCK_BYTES = 8 * RLX_WORDS,
-    RLX_TABLE_BLOCKS = 128, /* the block kernel's table holds A^1 ... A^128 */
+    RLX_TABLE_BLOCKS = 256, /* the block kernel's table holds A^1 ... A^256 */
     RLX_FRACTION_LIMBS = 3 * RLX_WORDS,
     RLX_MAX_LANES = 8,
     RLX_ALIGNMENT = 64,

@@ -47,7 +47,7 @@ def test_across_refills_and_advances(isa, engine, p):
     assert f"({engine} on {isa})" in repr(bits)
     for distance in (0, 1, -4000, 10**30):
         bits.advance(distance), model.advance(distance)
-        assert numpy_draw(bits, 2500, np.uint64).tolist() == model.words(2500)
+        assert numpy_draw(bits, 3500, np.uint64).tolist() == model.words(3500)
         assert bits.random_raw(10000).tolist() == model.words(10000)
         assert bits.state == model.state
 
@@ -83,7 +83,7 @@ def test_fallback_at_every_table_position(isa, remainder):
     multiplier = Model(1).multiplier
     inverse, x = pow(multiplier, -1, M), remainder * pow(2, -576, M) % M
     expected = cut(block(x), 64)
-    for distance in range(1, 258):
+    for distance in range(1, 300):
         x = x * inverse % M
         count, state = 9 * distance + 9, Model(x).state
         assert numpy_draw(at(state, engine="lcg"), count, np.uint64)[-9:].tolist() == expected
@@ -102,7 +102,7 @@ def test_blocks_on_both_sides_of_the_error_bound(isa, guard_bits):
     for units in range(-8, 48):
         x = (units * M >> guard_bits | 1) * pow(2, -576, M) % M
         expected = cut(block(x), 64)
-        for distance in range(1, 129):
+        for distance in range(1, 257):
             x = x * inverse % M
             bits.state = Model(x).state
             assert bits.random_raw(9 * distance + 9)[-9:].tolist() == expected

@@ -15,9 +15,10 @@ def literal(numbers: list[int]) -> str:
 def main(output: Path) -> None:
     bases = [pow(A, 16**window, M) for window in range(145)]
     windows = (literal([pow(base, d, M) for d in (-1, *range(1, 16))]) for base in bases)
-    consecutive = literal([pow(A, k, M) for k in range(1, 129)])
+    consecutive = literal([pow(A, k, M) for k in range(1, 257)])
     output.write_text(
         '/* Made by generate/tables.py. */\n#include "multiplier.h"\n\n'
+        '_Static_assert(RLX_WINDOWS == 145 && RLX_TABLE_BLOCKS == 256, "sizes differ");\n\n'
         f"const rlx_powers rlx_default_powers = {{{{{', '.join(windows)}}}, {consecutive}}};\n"
     )
 

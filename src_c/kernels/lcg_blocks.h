@@ -21,6 +21,9 @@
 
 enum { DOUBT = 32, FACTORS = 3 * PART_FACTORS, GROUP_DIGITS = FACTORS * LANES };
 
+/* The table ends in a spare group, so that prefetching stays inside it. */
+enum { GROUP_BYTES = GROUP_DIGITS * sizeof(digit), GROUPS = RLX_TABLE_BLOCKS / LANES + 1 };
+
 _Static_assert(3 * PART_OPERANDS * sizeof(operand) <= RLX_WORKSPACE_BYTES, "workspace too small");
 
 RLX_INLINE digit digit_at(const uint64_t *limbs, int count, int low) {
@@ -64,6 +67,9 @@ TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t f
         for (int i = 0; i < 3; i++)
             part(parts + i * PART_COLUMNS, factors + i * PART_FACTORS * LANES,
                  (const operand *)workspace + i * PART_OPERANDS, bias);
+        RLX_UNROLL
+        for (size_t line = 0; line < GROUP_BYTES; line += 64)
+            RLX_PREFETCH((const char *)factors + GROUP_BYTES + line);
         pack(words, &guard, parts);
         doubt = add_doubt(doubt, guard, DOUBT);
         if (doubles) {
@@ -76,5 +82,5 @@ TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t f
     return !any_bit(doubt, DIGIT_BITS);
 }
 
-const rlx_lcg_kernel LCG_KERNEL = {LANES, RLX_TABLE_BLOCKS * FACTORS * sizeof(digit), build_table,
-                                   prepare, lcg_blocks};
+const rlx_lcg_kernel LCG_KERNEL = {LANES, sizeof(char[GROUPS][GROUP_BYTES]), build_table, prepare,
+                                   lcg_blocks};

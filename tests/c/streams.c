@@ -109,7 +109,7 @@ static void test_bulk(const rlx_multiplier *multiplier, rlx_engine engine, rlx_f
     rlx_stream s, single;
     rlx_start(&s, multiplier, engine, &hard[0].x, 2);
     rlx_start(&single, multiplier, RLX_LCG, &hard[0].x, 2);
-    for (size_t words = 1; words < 3000; words = 3 * words + 1) {
+    for (size_t words = 1; words < 4000; words = 3 * words + 1) {
         /* Exactly sized and barely aligned, for the sanitizers. */
         char *memory = malloc(4 + 8 * words), *out = memory + 4;
         rlx_fill(&s, format, out, words);
