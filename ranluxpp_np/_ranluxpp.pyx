@@ -1,12 +1,13 @@
 """The RanluxPP bit generator. Pickles name this module."""
 
 import numpy as np
+from numpy.random import SeedSequence
 
 from ranluxpp_np import _checks, _parameters, _seeding
 from ranluxpp_np._multiplier import get_multiplier
 
 cimport numpy as cnp
-from libc.stdint cimport int64_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from ranluxpp_np cimport _bulk
@@ -59,8 +60,17 @@ cdef Point stream_start(Multiplier multiplier, str engine, const uint64_t *index
 
 
 cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
-    cdef cnp.ndarray words = _seeding.words(seed_seq, SEED_WORDS)
-    return stream_start(multiplier, engine, <uint64_t *>cnp.PyArray_DATA(words), SEED_WORDS)
+    cdef uint64_t index[SEED_WORDS]
+    cdef const uint32_t *half
+    cdef size_t i
+    if type(seed_seq) is SeedSequence:  # its words are pairs of these, and it joins them slowly
+        halves = seed_seq.generate_state(2 * SEED_WORDS)
+        half = <uint32_t *>cnp.PyArray_DATA(halves)
+        for i in range(SEED_WORDS):
+            index[i] = half[2 * i] | <uint64_t>half[2 * i + 1] << 32
+    else:
+        index = _seeding.words(seed_seq, SEED_WORDS).tolist()
+    return stream_start(multiplier, engine, index, SEED_WORDS)
 
 
 cdef class RanluxPP(Base):

@@ -41,8 +41,7 @@ def from_seed(seed: Any) -> ISeedSequence:
 
 
 def words(seed_seq: ISeedSequence, count: int) -> NDArray[np.uint64]:
-    """Return `count` words, checked so that C can read them."""
-    state = np.ascontiguousarray(seed_seq.generate_state(count, np.uint64), np.uint64)
+    state = np.asarray(seed_seq.generate_state(count, np.uint64), np.uint64)
     if state.shape != (count,):
         raise ValueError(f"the seed sequence gave {state.size} words when asked for {count}")
     return state
