@@ -11,7 +11,7 @@ def main() -> None:
     print(f"{'skipper / LCG, p =':20}", *(f"{p:5}" for p in SKIPS))
     for isa in ranluxpp_np.available_isas():
         group = [native("lcg", isa=isa), *(native("swb", p, isa=isa) for p in SKIPS)]
-        results = measure(group, rounds=25)
+        results = measure(group, rounds=40)
         times = [result.least for result in results if isinstance(result, Result)]
         if not times:
             raise SystemExit(f"{results[0]}; 'make bench' builds it")

@@ -7,7 +7,7 @@ import argparse
 import platform
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import cases
@@ -17,25 +17,52 @@ from harness import HERE, Case, Result, measure
 import ranluxpp_np
 
 DOCS, README = HERE.parent / "docs", HERE.parent / "README.md"
+Group = dict[str, Case]
+Measured = dict[tuple[str, Case], Result | str]
 Results = dict[str, Result | str]
 
 
 class Session:
-    """Measures groups of cases, and shows how far it has come."""
+    """Measures groups of cases in several passes, and shows how far it has come.
 
-    def __init__(self, groups: int, rounds: int) -> None:
-        self.groups, self.rounds, self.done = groups, rounds, 0
+    A neighbour can be busy for minutes, so a case's least time is kept over the whole run.
+    """
 
-    def run(self, label: str, group: Sequence[Case], slow: bool = False) -> list[Result | str]:
+    def __init__(self, groups: int, passes: int, rounds: int) -> None:
+        self.groups, self.rounds, self.done = groups * passes, rounds, 0
+        self.least: dict[Case, float] = {}
+
+    def measure(self, label: str, group: Group, slow: bool = False) -> Measured:
         bar = "#" * (24 * self.done // self.groups)
         self.done += 1
         start, end = ("\r\033[K", "") if sys.stderr.isatty() else ("", "\n")
         line = f"[{bar:24}] {self.done}/{self.groups} {label}"[:79]
         print(start + line, end=end, file=sys.stderr, flush=True)
-        return measure(group, max(self.rounds // 5, 1) if slow else self.rounds)
 
-    def compare(self, label: str, group: dict[str, Case], slow: bool = False) -> Results:
-        return dict(zip(group, self.run(label, list(group.values()), slow), strict=True))
+        results = measure(list(group.values()), max(self.rounds // 4, 1) if slow else self.rounds)
+        for case, result in zip(group.values(), results, strict=True):
+            if isinstance(result, Result):
+                self.least[case] = min(result.least, self.least.get(case, result.least))
+        return dict(zip(group.items(), results, strict=True))
+
+    def pooled(self, measured: Measured) -> Results:
+        return {
+            name: result if isinstance(result, str) else result._replace(least=self.least[case])
+            for (name, case), result in measured.items()
+        }
+
+
+def run(groups: Sequence[tuple[str, Group, bool]], passes: int, rounds: int) -> list[Results]:
+    """Return each group's least times, with the medians of the last pass."""
+    session = Session(len(groups), passes, rounds)
+    for _ in range(passes):
+        measured = [session.measure(*group) for group in groups]
+    return [session.pooled(group) for group in measured]
+
+
+def target_group(target: cases.Target) -> tuple[str, Group, bool]:
+    peer = {"peer": target.peer} if target.peer else {}
+    return target.label, {"ours": target.ours} | peer, target.slow
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -47,9 +74,8 @@ def figure(value: float) -> str:
     return f"{value:.0f}" if value >= 100 else f"{value:#.3g}"
 
 
-def target_row(session: Session, target: cases.Target) -> list[str]:
-    group = [target.ours, target.peer] if target.peer else [target.ours]
-    results = session.run(target.label, group, target.slow)
+def target_row(target: cases.Target, measured: Results) -> list[str]:
+    results = measured.values()
     found = [result for result in results if isinstance(result, Result)]
     if len(found) < len(results):
         return [target.label, next(r for r in results if isinstance(r, str)), "", "", "", ""]
@@ -73,9 +99,9 @@ def target_row(session: Session, target: cases.Target) -> list[str]:
     return [target.label, shown[0], *cells, "; ".join(verdicts)]
 
 
-def target_table(session: Session, targets: Iterable[cases.Target]) -> str:
+def target_table(targets: Iterable[cases.Target], results: Iterator[Results]) -> str:
     header = ["", "ours", "peer", "ratio", "of medians", "target"]
-    return table(header, [target_row(session, target) for target in targets])
+    return table(header, [target_row(target, next(results)) for target in targets])
 
 
 def relative(results: Results, name: str) -> str:
@@ -85,14 +111,13 @@ def relative(results: Results, name: str) -> str:
     return f"{figure(result.least)} ({result.least / baseline.least:.2f} x)"
 
 
-def generator_columns(session: Session) -> dict[str, Results]:
+def generator_groups() -> dict[str, Group]:
     peers = cases.THROUGH_GENERATOR.items()
-    columns = {
+    return {
         "cached array": {name: cases.uniforms(bits) for name, bits in peers},
         "array of 10^7": {name: cases.uniforms(bits, 10**7) for name, bits in peers},
         "one value a call": {name: cases.generator(bits, "g.random()") for name, bits in peers},
     }
-    return {label: session.compare(label, group) for label, group in columns.items()}
 
 
 def native_row(name: str, result: Result | str) -> list[str]:
@@ -118,12 +143,17 @@ def replace_section(path: Path, text: str) -> None:
     path.write_text(f"{before}{marker}\n{text}\n{after}", "utf-8")
 
 
-def full_report(rounds: int) -> None:
+def full_report(passes: int, rounds: int) -> None:
     import chart
 
-    session = Session(4 + sum(map(len, cases.TARGETS.values())), rounds)
-    columns = generator_columns(session)
-    native = session.compare("C and C++", {name: case for name, (case, _) in cases.NATIVE.items()})
+    through = generator_groups()
+    groups = [(label, group, "10^7" in label) for label, group in through.items()]
+    groups.append(("C and C++", {name: case for name, (case, _) in cases.NATIVE.items()}, False))
+    groups += [target_group(target) for targets in cases.TARGETS.values() for target in targets]
+    results = iter(run(groups, passes, rounds))
+
+    columns = {label: next(results) for label in through}
+    native = next(results)
     rows = [
         [name, *(relative(c, name) for c in columns.values())] for name in cases.THROUGH_GENERATOR
     ]
@@ -136,7 +166,7 @@ def full_report(rounds: int) -> None:
             ["", "bits per value", "ns per value", "ns per 53 bits"],
             [native_row(name, result) for name, result in native.items()],
         ),
-        *(f"## {title}\n\n{target_table(session, t)}" for title, t in cases.TARGETS.items()),
+        *(f"## {title}\n\n{target_table(t, results)}" for title, t in cases.TARGETS.items()),
     ]
     replace_section(DOCS / "speed.md", "\n".join(parts))
     headline = ("ranluxpp_np.default_rng", "RanluxPP", "PCG64", "SFC64", "MT19937")
@@ -148,14 +178,16 @@ def full_report(rounds: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", metavar="TEXT")
-    parser.add_argument("--rounds", type=int, default=50, help="bursts of 30 ms for each case")
+    parser.add_argument("--passes", type=int, default=3, help="times through all the cases")
+    parser.add_argument("--rounds", type=int, default=24, help="bursts of 30 ms in each pass")
     args = parser.parse_args()
     if args.only is None:
-        full_report(args.rounds)
+        full_report(args.passes, args.rounds)
         return
     sections = cases.TARGETS.items()
     chosen = [t for title, targets in sections for t in targets if args.only in title + t.label]
-    print("\n" + target_table(Session(len(chosen), args.rounds), chosen))
+    results = run([target_group(target) for target in chosen], args.passes, args.rounds)
+    print("\n" + target_table(chosen, iter(results)))
 
 
 if __name__ == "__main__":

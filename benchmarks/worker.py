@@ -48,11 +48,11 @@ def namespace(setup: str) -> dict[str, Any]:
 
 
 def time_it(setup: str, statement: str) -> Burst:
-    """Nanoseconds per run, from samples of at least 0.2 ms."""
+    """Nanoseconds per run, from samples of at least 50 microseconds."""
     timer = timeit.Timer(statement, globals=namespace(setup))
     number = 1
     timer.timeit(1)
-    while timer.timeit(number) < 2e-4:
+    while timer.timeit(number) < 5e-5:
         number *= 2
 
     def burst() -> list[float]:
