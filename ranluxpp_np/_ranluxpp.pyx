@@ -62,7 +62,7 @@ cdef Point stream_start(Multiplier multiplier, str engine, const uint64_t *index
 cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
     cdef uint64_t index[SEED_WORDS]
     cdef const uint32_t *half
-    cdef size_t i
+    cdef int i
     if type(seed_seq) is SeedSequence:  # its words are pairs of these, and it joins them slowly
         halves = seed_seq.generate_state(2 * SEED_WORDS)
         half = <uint32_t *>cnp.PyArray_DATA(halves)
