@@ -3,7 +3,7 @@
 #include "kernels/kernels.h"
 
 static const rlx_isa portable = {"portable",        &rlx_arithmetic_portable, &rlx_lcg_portable,
-                                 &rlx_swb_portable, rlx_convert_portable,     56};
+                                 &rlx_swb_portable, rlx_convert_portable,     72};
 
 #if defined(RLX_X86_64)
 
@@ -45,11 +45,11 @@ static unsigned features(void) {
 }
 
 #define AVX2_LEVEL(arithmetic)                                                                     \
-    {"avx2", &arithmetic, &rlx_lcg_avx2, &rlx_swb_avx2, rlx_convert_avx2, 128}
+    {"avx2", &arithmetic, &rlx_lcg_avx2, &rlx_swb_avx2, rlx_convert_avx2, 144}
 
 static const rlx_isa *vector_level(size_t index) {
     static const rlx_isa sse2 = {"sse2",        &rlx_arithmetic_portable, &rlx_lcg_portable,
-                                 &rlx_swb_sse2, rlx_convert_portable,     240};
+                                 &rlx_swb_sse2, rlx_convert_portable,     300};
     static const rlx_isa avx2 = AVX2_LEVEL(rlx_arithmetic_portable); /* Haswell has no ADX */
     if (index == 0)
         return &sse2;

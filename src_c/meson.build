@@ -5,7 +5,7 @@ karatsuba = [py, files('generate/karatsuba.py')]
 generated = [
   custom_target(output: 'default_powers.c', command: [py, files('generate/tables.py'), '@OUTPUT@']),
   custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
-  custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '1', '@OUTPUT@']),
+  custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '2', '@OUTPUT@']),
 ]
 
 core_args = cc.get_supported_arguments(

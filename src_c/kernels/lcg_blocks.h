@@ -63,13 +63,19 @@ TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t f
     for (size_t k = 0; k < count; k += LANES, factors += GROUP_DIGITS) {
         column parts[3 * PART_COLUMNS];
         word words[RLX_WORDS], guard;
-        RLX_NO_UNROLL /* unrolled, it overflows the CPU's cache of decoded instructions */
+#if LANES == 1
+        RLX_UNROLL /* keeps the parts out of memory */
+#else
+        RLX_NO_UNROLL /* keeps the code within the CPU's cache of decoded instructions */
+#endif
         for (int i = 0; i < 3; i++)
             part(parts + i * PART_COLUMNS, factors + i * PART_FACTORS * LANES,
                  (const operand *)workspace + i * PART_OPERANDS, bias);
-        RLX_UNROLL
-        for (size_t line = 0; line < GROUP_BYTES; line += 64)
-            RLX_PREFETCH((const char *)factors + GROUP_BYTES + line);
+        if (LANES > 1) {
+            RLX_UNROLL
+            for (size_t line = 0; line < GROUP_BYTES; line += 64)
+                RLX_PREFETCH((const char *)factors + GROUP_BYTES + line);
+        }
         pack(words, &guard, parts);
         doubt = add_doubt(doubt, guard, DOUBT);
         if (doubles) {
