@@ -147,7 +147,7 @@ def full_report(passes: int, rounds: int) -> None:
     import chart
 
     through = generator_groups()
-    groups = [(label, group, "10^7" in label) for label, group in through.items()]
+    groups = [(label, group, False) for label, group in through.items()]
     groups.append(("C and C++", {name: case for name, (case, _) in cases.NATIVE.items()}, False))
     groups += [target_group(target) for targets in cases.TARGETS.values() for target in targets]
     results = iter(run(groups, passes, rounds))

@@ -41,17 +41,13 @@ static const rlx_u576 *leap_factor(leap_cache *cache, const rlx_multiplier *mult
 
 static void read_short(const rlx_multiplier *multiplier, rlx_u576 x, size_t position,
                        rlx_format format, char *out, size_t words) {
-    for (;; position = 0) {
-        rlx_u576 y;
-        multiplier->isa->arithmetic->to_block(&y, &x);
-        const size_t count = RLX_WORDS - position < words ? RLX_WORDS - position : words;
-        multiplier->isa->convert(format, out, y.limb + position, count);
-        out += 8 * count;
-        words -= count;
-        if (words == 0)
-            return;
-        rlx_step(multiplier, &x, 1);
+    rlx_u576 blocks[SHORT_WORDS / RLX_WORDS + 1];
+    for (size_t k = 0; k * RLX_WORDS < position + words; k++) {
+        if (k > 0)
+            rlx_step(multiplier, &x, 1);
+        multiplier->isa->arithmetic->to_block(&blocks[k], &x);
     }
+    multiplier->isa->convert(format, out, (const char *)blocks + 8 * position, words);
 }
 
 void rlx_take(rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count, rlx_format format,

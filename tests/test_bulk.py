@@ -165,7 +165,7 @@ def test_take(offsets, length, position):
 
 
 @pytest.mark.parametrize("stride", [0, 1, 9, 152917, -7])
-@pytest.mark.parametrize("length", [1, 8, 46, 400])
+@pytest.mark.parametrize("length", [1, 8, 45, 46, 400])
 def test_take_strides(isa, stride, length):
     bits = pair(4)[0]
     particles = np.arange(60).reshape(6, 10).T
