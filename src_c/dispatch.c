@@ -7,7 +7,7 @@ static const rlx_isa portable = {"portable",        &rlx_arithmetic_portable, &r
 
 #if defined(RLX_X86_64)
 
-#ifdef _MSC_VER
+#ifdef _WIN32
 #include <intrin.h>
 
 static void cpuid(int leaf, unsigned r[4]) { __cpuidex((int *)r, leaf, 0); }

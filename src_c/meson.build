@@ -4,11 +4,21 @@ py = import('python').find_installation(pure: false)
 karatsuba = [py, files('generate/karatsuba.py')]
 generated = [
   custom_target(output: 'default_powers.c', command: [py, files('generate/tables.py'), '@OUTPUT@']),
+  custom_target(output: 'digests.h', command: [py, files('generate/digests.py'), '@OUTPUT@']),
   custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
   custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '2', '@OUTPUT@']),
 ]
 
+# Products and sums round separately, as in the originals and in most builds of NumPy.
+exact_args = cc.get_supported_arguments('-ffp-contract=off', '-fno-fast-math')
+if host_machine.cpu_family() == 'x86'
+  exact_args += cc.get_supported_arguments('-msse2')
+  exact_args += cc.get_argument_syntax() == 'gcc' ? ['-mfpmath=sse'] : []
+endif
+
 core_args = cc.get_supported_arguments(
+  # A stream's storage holds words or the kernel's operands, depending on the engine.
+  '-fno-strict-aliasing',
   # The vectoriser would load limbs in pairs just after they were stored singly, which stalls.
   '-fno-tree-slp-vectorize',
   # A callback is about a dozen instructions, so where it lies in a cache line matters.
@@ -29,6 +39,7 @@ core_library = static_library(
   'engine.c',
   'jump.c',
   'multiplier.c',
+  'self_check.c',
   'stream.c',
   'take.c',
   'classic/lcg.c',
@@ -43,8 +54,10 @@ core_library = static_library(
   'kernels/swb_neon.c',
   'kernels/swb_portable.c',
   'kernels/swb_sse2.c',
-  c_args: core_args,
+  c_args: core_args + exact_args,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
-core = declare_dependency(link_with: core_library, include_directories: '.')
+core = declare_dependency(
+  link_with: core_library, include_directories: '.', compile_args: exact_args,
+)

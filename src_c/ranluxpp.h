@@ -42,6 +42,10 @@ void rlx_multiplier_free(rlx_multiplier *multiplier);
 /* x <- A^n x. n is two's complement, in [-2^576, 2^576). */
 void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t n[RLX_OFFSET_LIMBS]);
 
+/* Compares a level with known answers, given its multiplier for p = 2048. Returns the name of the
+ * first part that is wrong, or NULL. */
+const char *rlx_self_check(const rlx_multiplier *multiplier);
+
 /* Streams */
 
 /* RLX_SWB needs p <= RLX_SWB_MAX_P and no primitive; otherwise it acts as RLX_LCG. */

@@ -5,14 +5,15 @@
 #include "../isa.h"
 #include "../limbs.h"
 
-#if defined(__x86_64__) || (defined(_M_X64) && !defined(_M_ARM64EC))
+/* ARM64EC defines the x86-64 macros too. */
+#if (defined(__x86_64__) || defined(_M_X64)) && !defined(_M_ARM64EC) && !defined(__arm64ec__)
 #define RLX_X86_64
-#elif (defined(__aarch64__) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
+#elif (defined(__aarch64__) && defined(__ARM_NEON) && !defined(__AARCH64EB__)) || defined(_M_ARM64)
 #define RLX_NEON
 #endif
 
-#if defined(RLX_X86_64) && defined(__GNUC__)
-#define RLX_ADX /* needs GNU inline assembly */
+#if defined(RLX_X86_64) && defined(RLX_ASM) && defined(__GCC_ASM_FLAG_OUTPUTS__)
+#define RLX_ADX
 #endif
 
 extern const rlx_arithmetic rlx_arithmetic_portable, rlx_arithmetic_adx;

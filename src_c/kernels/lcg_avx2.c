@@ -15,7 +15,7 @@ typedef __m256i factor, operand, column, word;
 /* vpmuldq reads the low half of a lane, so the high half holds the next operand. */
 OP int table_slot(int index, int lane) { return index / 2 * 2 * LANES + 2 * lane + index % 2; }
 
-#ifdef __GNUC__
+#ifdef RLX_ASM
 /* The vector units are the bottleneck, and from memory these need only the load units. Left to
  * itself, the compiler loads each operand once, and then shuffles and spills it. */
 OP factor high_halves(const __m256i *pair) {
@@ -44,9 +44,7 @@ OP operand operand_subtract(operand a, operand b) { return _mm256_sub_epi32(a, b
 
 OP column column_add(column a, column b) {
     column sum = _mm256_add_epi64(a, b);
-#ifdef __GNUC__
-    __asm__("" : "+x"(sum)); /* or GCC reassociates the sums, and spills them */
-#endif
+    RLX_OPAQUE(x, sum); /* or GCC reassociates the sums, and spills them */
     return sum;
 }
 

@@ -27,8 +27,9 @@ RLX_INLINE column multiply(factor a, const operand *f) { return (column)((produc
 
 RLX_INLINE column multiply_add(column sum, factor a, const operand *f) {
     sum += multiply(a, f);
-#if defined(__GNUC__) && defined(RLX_INT128)
-    __asm__("" : "+r"(sum)); /* or GCC does all the products first, and spills them */
+#if defined(RLX_INT128) && defined(RLX_ASM)
+    /* Or GCC does all the products first, and spills them. With no output, it changes no value. */
+    __asm__ volatile("" : : "r"((uint64_t)sum), "r"((uint64_t)(sum >> 64)));
 #endif
     return sum;
 }

@@ -12,9 +12,7 @@ typedef uint32_t lanes;
 /* Keeps the compiler from moving the borrow to the start of a sum, which lengthens the chain. */
 RLX_INLINE lanes subtract(lanes a, lanes b) {
     lanes difference = a - b;
-#ifdef __GNUC__
-    __asm__("" : "+r"(difference));
-#endif
+    RLX_OPAQUE(r, difference);
     return difference;
 }
 

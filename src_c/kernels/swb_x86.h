@@ -6,9 +6,7 @@
 /* Keeps the compiler from moving the borrow to the start of a sum, which lengthens the chain. */
 OP lanes subtract(lanes a, lanes b) {
     lanes difference = MM(sub_epi32)(a, b);
-#ifdef __GNUC__
-    __asm__("" : "+x"(difference));
-#endif
+    RLX_OPAQUE(x, difference);
     return difference;
 }
 

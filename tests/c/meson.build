@@ -3,4 +3,6 @@ answers = custom_target(
   command: [py, files('answers.py'), '@OUTPUT@'],
   depend_files: ['../model.py', '../data/ranluxpp.json'],
 )
-executable('test_core', answers, 'main.c', 'relatives.c', 'streams.c', dependencies: core)
+executable(
+  'test_core', answers, 'main.c', 'relatives.c', 'self_check.c', 'streams.c', dependencies: core,
+)
