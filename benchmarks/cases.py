@@ -124,6 +124,10 @@ def _set_up() -> Iterator[Target]:
         yield Target(label, *_both(statement), limit, unit="µs")
     yield Target("memory of a generator in use", memory(OURS), limit=8, unit="KiB", slow=True)
     yield Target("memory of a PCG64 in use", memory(PCG), unit="KiB", slow=True)
+    check = python(
+        "import ranluxpp_np._multiplier as m", "m.cached.cache_clear(); m.fault(m.isa())"
+    )
+    yield Target("the check at import, with its table", check, limit=1, unit="ms")
     for module in ("numpy.random", "numpy"):
         case = python(f"import {module}", "import ranluxpp_np", what="once")
         yield Target(f"import, after `{module}`", case, limit=20, unit="ms", slow=True)

@@ -15,8 +15,9 @@ except ModuleNotFoundError:  # the build writes that module
 from ranluxpp_np._generator import default_rng
 from ranluxpp_np._multiplier import available_isas, isa
 from ranluxpp_np._ranluxpp import RanluxPP
+from ranluxpp_np._register import register
 
-__all__ = ["RanluxPP", "__version__", "available_isas", "default_rng", "isa"]
+__all__ = ["RanluxPP", "__version__", "available_isas", "default_rng", "isa", "register"]
 
 
 def __getattr__(name: str) -> _Any:

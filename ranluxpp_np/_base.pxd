@@ -1,8 +1,18 @@
 from libc.stdint cimport uint64_t
-from numpy.random.bit_generator cimport BitGenerator
+
+from ranluxpp_np._numpy cimport BitGenerator
+
+
+# A ring of all live generators, which a forked child walks.
+cdef struct Link:
+    Link *before
+    Link *after
+    void *generator
 
 
 cdef class Base(BitGenerator):
+    cdef Link _link
+
     cdef object _guard(self)
     cdef int _install(self, point, seed_seq) except -1
     cdef Base _relative(self, point, seed_seq)

@@ -3,23 +3,61 @@
 import copy
 import copyreg
 import math
+import os
 from _thread import RLock
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
 
-from ranluxpp_np import _checks
+from ranluxpp_np import _checks, _seeding
 
-cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.object cimport PyObject
 from libc.stdint cimport uint64_t
-from numpy.random.bit_generator cimport BitGenerator
+
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._numpy cimport BitGenerator
 
 cnp.import_array()
+
+cdef extern from "Python.h":
+    Py_ssize_t references "Py_REFCNT" (PyObject *)  # without taking one
 
 cdef enum:
     PICKLE_FORMAT = 1
     RAW_CHUNK = 1 << 20  # numbers between checks for Ctrl-C
+
+cdef Link everyone
+everyone.before = everyone.after = &everyone
+
+# Not a generator's own lock: several can share a seed sequence, and spawn need not wait for draws.
+cdef object spawning = RLock()
+
+
+def _after_fork():
+    """Free the locks of threads that the child does not have, and mend their unfinished draws."""
+    global spawning
+    cdef Link *link = everyone.after
+    cdef Base bits
+    spawning = RLock()
+    interrupted = []
+    while link != &everyone:  # takes no references, which would copy each generator's page
+        lock = (<Base>link.generator).lock
+        if lock is not None and references(<PyObject *>link.generator):
+            if lock.acquire(False):
+                lock.release()
+            else:
+                interrupted.append(<Base>link.generator)
+        link = link.after
+    for bits in interrupted:
+        bits.lock._at_fork_reinit()
+        if bits._bitgen.state != NULL:
+            bits._load(bits._parse(bits._state(), bits._settings()))
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_after_fork)
 
 
 cdef int set_attributes(target, attributes) except -1:
@@ -36,6 +74,15 @@ cdef class Base(BitGenerator):
     # A "point" is a generator's checked parameters and position, in a form of its own choice.
     # Making one may fail and changes nothing; loading one is all or nothing.
 
+    def __cinit__(self):
+        self._link = Link(everyone.before, &everyone, <void *>self)
+        everyone.before.after = &self._link
+        everyone.before = &self._link
+
+    def __dealloc__(self):
+        self._link.before.after = self._link.after
+        self._link.after.before = self._link.before
+
     def __init__(self, *args, **kwargs):
         raise TypeError(f"{type(self).__name__} cannot be constructed directly")
 
@@ -50,16 +97,16 @@ cdef class Base(BitGenerator):
         """Return the options that are not part of the state."""
         return {}
 
-    # The lock is held for the next seven.
+    cdef object _seeded(self, seed_seq):
+        """Return the point with these parameters that a seed sequence selects."""
+        raise NotImplementedError
+
+    # The lock is held for the next six.
 
     cdef int _load(self, point) except -1:
         raise NotImplementedError
 
     cdef dict _state(self):
-        raise NotImplementedError
-
-    cdef object _seeded(self, seed_seq):
-        """Return the point with these parameters that a seed sequence selects."""
         raise NotImplementedError
 
     cdef int _advance(self, n) except -1:
@@ -151,6 +198,12 @@ cdef class Base(BitGenerator):
             }
 
     def __setstate__(self, saved):
+        """Take what __getstate__ gave or, as NumPy's do, a state or (state, seed sequence)."""
+        if isinstance(saved, Mapping) and "bit_generator" in saved:
+            self.state = saved
+            return
+        if isinstance(saved, tuple) and len(saved) == 2:
+            saved = self.__getstate__() | {"state": saved[0], "seed_seq": saved[1]}
         (version,) = _checks.fields(saved, "the pickle", "format")
         if version != PICKLE_FORMAT:
             raise ValueError(f"pickle format {_checks.show(version)} needs a newer ranluxpp_np")
@@ -160,6 +213,7 @@ cdef class Base(BitGenerator):
         if not isinstance(seed_seq, ISeedSequence):
             raise TypeError("the pickle's seed_seq is not a seed sequence")
         point = self._parse(state, settings)
+        seed_seq = _seeding.upgraded(seed_seq)
         set_attributes(self, attributes)
         self._install(point, seed_seq)
 
@@ -202,12 +256,15 @@ cdef class Base(BitGenerator):
         list of BitGenerator
             Seeded by the next children of `seed_seq`. Draws made so far do not affect them.
         """
-        with self._guard():
-            if not isinstance(self._seed_seq, ISpawnableSeedSequence):
-                raise TypeError("this generator's seed sequence cannot spawn")
-            left = 2**32 - 1 - getattr(self._seed_seq, "n_children_spawned", 0)
+        self._guard()
+        parent = self._seed_seq
+        if not isinstance(parent, ISpawnableSeedSequence):
+            raise TypeError("this generator's seed sequence cannot spawn")
+        with spawning:
+            left = 2**32 - 1 - getattr(parent, "n_children_spawned", 0)
             count = _checks.integer(n_children, "n_children", 0, min(left, 2**31 - 1))
-            return [self._relative(self._seeded(s), s) for s in self._seed_seq.spawn(count)]
+            children = parent.spawn(count)
+        return [self._relative(self._seeded(s), s) for s in children]
 
     def random_raw(self, size=None, output=True):
         """

@@ -1,5 +1,4 @@
-cimport numpy as cnp
-
+from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport rlx_format, rlx_stream
 from ranluxpp_np._multiplier cimport Multiplier
 

@@ -6,7 +6,6 @@ import numpy as np
 
 from ranluxpp_np import _checks
 
-cimport numpy as cnp
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.pythread cimport (
     WAIT_LOCK, PyThread_acquire_lock, PyThread_allocate_lock, PyThread_free_lock,
@@ -15,6 +14,7 @@ from cpython.pythread cimport (
 from libc.stdint cimport uint32_t, uint64_t
 from libc.stdlib cimport calloc, free
 
+from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport (
     RLX_FLOAT32, RLX_FLOAT64, RLX_NO_HALF, RLX_UINT32, RLX_UINT64, rlx_fill, rlx_fork, rlx_format,
     rlx_next_uint32, rlx_pending, rlx_stream, rlx_take, rlx_to_float, skip_words,
@@ -192,7 +192,7 @@ cdef cnp.ndarray take(rlx_stream *s, Multiplier multiplier, offsets, length, dty
     cdef rlx_format format = <rlx_format>output_format(result)
     cdef char *out = <char *>cnp.PyArray_DATA(result)
     cdef const uint64_t *offset = <uint64_t *>cnp.PyArray_DATA(limbs)
-    cdef size_t rows, left = limbs.shape[0], width = limbs.shape[1]
+    cdef size_t rows, left = cnp.PyArray_DIM(limbs, 0), width = cnp.PyArray_DIM(limbs, 1)
     cdef size_t most = min(ROUND_WORDS // words, ROUND_OFFSET_LIMBS // width)
     cdef rlx_stream reader
     while left:

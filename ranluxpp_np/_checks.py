@@ -31,20 +31,35 @@ def integer(value: Any, name: str, low: int | None = None, high: int | None = No
     return number
 
 
+def plain(value: Any) -> Any:
+    """Undo what a trip through an .npz or HDF5 file does to a Python value."""
+    if (
+        isinstance(value, np.ndarray | np.generic)
+        and not value.ndim
+        and value.dtype.kind in "biuOSU"
+    ):
+        value = value.item()
+    return value.decode("latin-1") if isinstance(value, bytes) else value
+
+
 def boolean(value: object, name: str) -> bool:
-    if not isinstance(value, bool | np.bool_):
-        raise TypeError(f"{name} must be True or False, not {show(value)}")
-    return bool(value)
+    """Return value as a bool, if it is one, or is 0 or 1."""
+    flag = plain(value)
+    if not isinstance(flag, int) or flag not in (0, 1):
+        kind = ValueError if isinstance(flag, int) else TypeError
+        raise kind(f"{name} must be True or False, not {show(flag)}")
+    return bool(flag)
 
 
 def fields(value: object, name: str, *keys: str) -> list[Any]:
     """Return the named entries of a dict. Others are ignored: RandomState adds its own."""
-    if not isinstance(value, Mapping):
-        raise TypeError(f"{name} must be a dict, not {type(value).__name__}")
+    mapping = plain(value)
+    if not isinstance(mapping, Mapping):
+        raise TypeError(f"{name} must be a dict, not {type(mapping).__name__}")
     for key in keys:
-        if key not in value:
+        if key not in mapping:
             raise ValueError(f"{name} has no field {key!r}")
-    return [value[key] for key in keys]
+    return [plain(mapping[key]) for key in keys]
 
 
 def state_fields(state: object, kind: str, *keys: str) -> list[Any]:
@@ -80,4 +95,4 @@ def sequence(value: object, name: str, length: int) -> list[Any]:
     if len(items) != length:
         found = len(items) if len(items) < length else "more"
         raise ValueError(f"{name} must have length {length}, not {found}")
-    return items
+    return [item if type(item) is int else plain(item) for item in items]

@@ -31,6 +31,7 @@ cdef extern from "ranluxpp.h" nogil:
     const char *rlx_isa_name(const rlx_isa *isa)
     rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bint primitive)
     void rlx_multiplier_free(rlx_multiplier *multiplier)
+    const char *rlx_self_check(const rlx_multiplier *multiplier)
     void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *n)
 
     void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,

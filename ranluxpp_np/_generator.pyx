@@ -4,9 +4,9 @@ from functools import cache
 
 import numpy as np
 
-cimport numpy as cnp
 from libc.math cimport isfinite
 
+from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport rlx_next_double
 from ranluxpp_np._ranluxpp cimport RanluxPP
 
@@ -96,8 +96,8 @@ def default_rng(seed=None, **options):
 
     Parameters
     ----------
-    seed : None, int, array_like of int, SeedSequence, RanluxPP or Generator, optional
-        A seed. A `RanluxPP`, or a Generator around one, is used as it stands and is shared.
+    seed : None, int, array_like of int, SeedSequence, RanluxPP, Generator or RandomState
+        A seed. A `RanluxPP`, or a Generator or RandomState around one, is shared as it stands.
     **options
         The keyword arguments of `RanluxPP`.
 
@@ -105,7 +105,8 @@ def default_rng(seed=None, **options):
     -------
     numpy.random.Generator
     """
-    source = seed.bit_generator if isinstance(seed, np.random.Generator) else seed
+    wraps = isinstance(seed, (np.random.Generator, np.random.RandomState))
+    source = seed._bit_generator if wraps else seed
     if not isinstance(source, np.random.BitGenerator):
         return Generator(RanluxPP(seed, **options))
     if not isinstance(source, RanluxPP):

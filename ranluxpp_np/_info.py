@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ranluxpp_np import RanluxPP, __version__, available_isas, isa
-from ranluxpp_np._multiplier import select_isa
+from ranluxpp_np._multiplier import fault, select_isa
 from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
 
 _STREAM = 314159265
@@ -41,6 +41,10 @@ def report() -> bool:
     words, in_use, passed = _expected(), isa(), True
     try:
         for level in available_isas():
+            if part := fault(level):
+                print(f"known answers, {part} on {level}: FAILED")
+                passed = False
+                continue
             select_isa(level)
             for engine in ("lcg", "swb"):
                 right = _is_right(RanluxPP(stream=_STREAM, engine=engine), words)

@@ -9,7 +9,7 @@ from libc.stdint cimport uint64_t
 
 from ranluxpp_np._core cimport (
     RLX_OFFSET_LIMBS, RLX_WORDS, from_u576, rlx_isa_available, rlx_isa_name, rlx_jump,
-    rlx_multiplier_free, rlx_multiplier_new, rlx_u576, to_limbs,
+    rlx_multiplier_free, rlx_multiplier_new, rlx_self_check, rlx_u576, to_limbs,
 )
 
 
@@ -49,20 +49,6 @@ def isa():
     return current
 
 
-def select_isa(name):
-    """Use this level for generators that are seeded or restored from now on."""
-    global current
-    if name not in available:
-        raise ValueError(
-            f"RANLUXPP_ISA={name!r} is unknown, or not supported on this CPU; "
-            f"choose from {', '.join(available)}"
-        )
-    current = name
-
-
-select_isa(os.environ.get("RANLUXPP_ISA", "").strip().lower() or available[-1])
-
-
 cdef class Multiplier:
     """Read-only tables. Generators hold a reference, so leaving the cache does not free them."""
 
@@ -100,3 +86,33 @@ cached = lru_cache(maxsize=16)(Multiplier)
 
 def get_multiplier(p, primitive=False):
     return cached(current, p, primitive)
+
+
+def fault(level):
+    """Return the part of this level that does not give the known answers, or None."""
+    cdef Multiplier multiplier = cached(level, _parameters.DEFAULT_P, False)
+    cdef const char *part = rlx_self_check(multiplier.tables)
+    return None if part == NULL else part.decode()
+
+
+def select_isa(name):
+    """Use this level for generators that are seeded or restored from now on, if it is sound."""
+    global current
+    if name not in available:
+        raise ValueError(
+            f"RANLUXPP_ISA={name!r} is unknown, or not supported on this CPU; "
+            f"choose from {', '.join(available)}"
+        )
+    part = fault(name)
+    if part is not None:
+        sound = [level for level in available if fault(level) is None]
+        meanwhile = f"Until then, RANLUXPP_ISA={sound[-1]} passes the check. " if sound else ""
+        raise ImportError(
+            f"this build of ranluxpp_np gives wrong numbers on level {name!r}, in {part}. Build it "
+            f"again with another compiler (set CC) and without flags of your own. {meanwhile}"
+            "Please report the compiler, its version and the CPU."
+        )
+    current = name
+
+
+select_isa(os.environ.get("RANLUXPP_ISA", "").strip().lower() or available[-1])

@@ -6,11 +6,11 @@ from numpy.random import SeedSequence
 from ranluxpp_np import _checks, _parameters, _seeding
 from ranluxpp_np._multiplier import get_multiplier
 
-cimport numpy as cnp
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memset
 
 from ranluxpp_np cimport _bulk
+from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._base cimport Base
 from ranluxpp_np._core cimport (
     RLX_NO_HALF, RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_engine, rlx_fork,

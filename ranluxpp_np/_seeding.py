@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from numpy.random import SeedSequence
@@ -11,6 +11,8 @@ from numpy.random.bit_generator import ISeedSequence
 
 if TYPE_CHECKING:  # numpy.typing takes milliseconds to import
     from numpy.typing import NDArray
+
+_PREFIX = b"RLX+"
 
 
 def _check_depth(seed: Any, levels: int = 32) -> None:
@@ -49,11 +51,36 @@ def words(seed_seq: ISeedSequence, count: int) -> NDArray[np.uint64]:
 
 def derive(purpose: bytes, *numbers: int) -> SeedSequence:
     """Return a sequence that depends only on a four-letter purpose and non-negative numbers."""
-    parts = [b"RLX+", purpose]
+    parts = [_PREFIX, purpose]
     for number in numbers:  # each with its length, so that no two lists give the same words
         length = -(-number.bit_length() // 32)
         parts += [length.to_bytes(4, "little"), number.to_bytes(4 * length, "little")]
-    return SeedSequence(np.frombuffer(b"".join(parts), "<u4").astype(np.uint32))
+    return _with_list(SeedSequence(np.frombuffer(b"".join(parts), "<u4").astype(np.uint32)))
+
+
+def _with_list(seed_seq: Any) -> SeedSequence:
+    """Return the sequence with its array of entropy as a list, which JSON takes."""
+    array, words = seed_seq.entropy, seed_seq.entropy.tolist()
+    try:  # as unpickling would: the constructor takes a microsecond for each item of a list
+        make, arguments, fields = seed_seq.__reduce__()
+        twin = make(*arguments)
+        twin.__setstate__(tuple([words if f is array else f for f in fields]))
+        if twin.entropy is words:
+            return cast("SeedSequence", twin)
+    except (AttributeError, TypeError, ValueError):
+        pass
+    return SeedSequence(**(seed_seq.state | {"entropy": words}))
+
+
+def upgraded(seed_seq: ISeedSequence) -> ISeedSequence:
+    """Mend a derived sequence that was pickled with an array as its entropy."""
+    entropy = seed_seq.entropy if type(seed_seq) is SeedSequence else None
+    derived = (
+        isinstance(entropy, np.ndarray)
+        and entropy.dtype == np.uint32
+        and entropy.astype("<u4").tobytes().startswith(_PREFIX)
+    )
+    return _with_list(seed_seq) if derived else seed_seq
 
 
 def after_jump(parent: ISeedSequence, *place: int) -> SeedSequence:

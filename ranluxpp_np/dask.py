@@ -2,7 +2,7 @@
 
 import json
 import math
-from functools import partial
+from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
 
@@ -12,9 +12,8 @@ from numpy.typing import DTypeLike, NDArray
 from ranluxpp_np import RanluxPP, _checks
 
 try:
-    from dask.array.core import Array, normalize_chunks
-    from dask.blockwise import blockwise
-    from dask.layers import ArraySliceDep
+    from dask.array import Array, from_array
+    from dask.array.core import normalize_chunks
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         "ranluxpp_np.dask needs Dask: pip install 'dask[array]'", name=error.name
@@ -58,15 +57,38 @@ def random(
         raise ValueError("chunks must have known, non-negative lengths")
 
     with bit_generator.lock:
-        state = bit_generator.state
-        token = sha256(json.dumps([state, kind.name, chunks], default=int).encode()).hexdigest()
-        name = f"ranluxpp-{token[:32]}"
-        axes = tuple(range(len(shape)))
-        task = partial(_chunk, state, shape, kind)
-        layer = blockwise(task, name, axes, ArraySliceDep(chunks), axes, numblocks={})
-        array = Array(layer, name, chunks, meta=np.empty((0,) * len(shape), kind))
+        source = _Source(bit_generator.state, shape, kind)
+        text = json.dumps([source.state, kind.name, chunks], default=int)
+        array: Array = from_array(
+            source,
+            chunks,
+            name=f"ranluxpp-{sha256(text.encode()).hexdigest()[:32]}",
+            getitem=_read,  # Dask would merge later slices into its own getter's index
+            meta=np.empty((0,) * len(shape), kind),
+            inline_array=True,
+        )
         _skip(bit_generator, count, kind)
     return array
+
+
+@dataclass(frozen=True)
+class _Source:
+    """The whole array, as from_array takes it: the one way in that both of Dask's modes have."""
+
+    state: dict[str, Any]
+    shape: tuple[int, ...]
+    dtype: np.dtype[Any]
+
+    @property
+    def ndim(self) -> int:
+        return len(self.shape)
+
+    def __dask_tokenize__(self) -> str:
+        return json.dumps([self.state, self.shape, self.dtype.name])
+
+
+def _read(source: _Source, index: tuple[slice, ...]) -> NDArray[Any]:
+    return _chunk(source.state, source.shape, source.dtype, index)
 
 
 def _skip(bits: RanluxPP, count: int, dtype: np.dtype[Any]) -> None:

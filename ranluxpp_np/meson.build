@@ -10,8 +10,6 @@ numpy = declare_dependency(
 extension_options = {
   'dependencies': [core, numpy],
   'cython_args': ['-X', 'auto_pickle=False', '-I', meson.project_source_root()],
-  # uniform() must round its product and its sum separately.
-  'c_args': cc.get_supported_arguments('-ffp-contract=off'),
   'install': true,
 }
 
@@ -42,6 +40,7 @@ py.install_sources(
   '_parameters.py',
   '_pipe.py',
   '_ranluxpp.pyi',
+  '_register.py',
   '_seeding.py',
   '_version.pyi',
   'dask.py',

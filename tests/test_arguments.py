@@ -105,6 +105,7 @@ def test_bad_arguments(arguments, error, cause):
         ("p", 23),
         ("p", 65537),
         ("primitive", 1),
+        ("primitive", 2),
         ("primitive", True),
         ("has_uint32", 2),
         ("uinteger", 2**32),

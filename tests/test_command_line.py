@@ -66,6 +66,12 @@ def test_info_can_fail(monkeypatch, capsys):
     assert "FAILED" in capsys.readouterr().out
 
 
+def test_info_reports_a_level_that_fails_its_check(monkeypatch, capsys):
+    monkeypatch.setattr(_info, "fault", lambda level: "a jump")
+    assert not _info.report()
+    assert "a jump on portable: FAILED" in capsys.readouterr().out
+
+
 def as_bytes(words):
     return np.array(words, "<u8").tobytes()
 

@@ -15,6 +15,7 @@ import ranluxpp_np
 from ranluxpp_np import RanluxPP
 from ranluxpp_np.classic import MWC
 from ranluxpp_np.compat import emulate
+from support import python
 
 da = pytest.importorskip("dask.array")
 random = ranluxpp_np.dask.random
@@ -88,7 +89,7 @@ def test_dasks_own_generator(kind):
     rng = da.random.default_rng(kind(2))
     expected = [Generator(child).normal(size=10) for child in kind(2).spawn(4)]
     assert np.array_equal(rng.normal(size=40, chunks=10).compute(), np.concatenate(expected))
-    assert set(rng.choice(3, size=60, chunks=20).compute()) == {0, 1, 2}
+    assert set(rng.choice(3, size=(60,), chunks=20).compute()) == {0, 1, 2}
     assert np.array_equal(rng.permutation(30).compute(), Generator(kind(2)).permutation(30))
 
 
@@ -115,3 +116,16 @@ def test_cluster_with_a_worker_killed(tmp_path):
         found = client.compute(array.map_blocks(die_once, meta=np.empty((0, 0)))).result(120)
     assert int(marker.read_text()) != os.getpid()
     assert np.array_equal(found, Generator(RanluxPP(2)).random((600, 500)))
+
+
+@pytest.mark.parametrize("planning", ["False", "True"])
+def test_both_of_dasks_modes(planning):
+    code = """if True:
+        import dask.array as da, ranluxpp_np.dask
+        lazy = ranluxpp_np.dask.random(ranluxpp_np.RanluxPP(2), (30, 20), chunks=(7, 9))
+        assert type(lazy) is da.Array
+        print(da.array_expr_enabled(), (lazy * 2**53).astype(int).sum().compute())
+    """
+    total = (Generator(RanluxPP(2)).random(600) * 2**53).astype(int).sum()
+    found = python("-c", code, env={"DASK_ARRAY__QUERY_PLANNING": planning}).stdout
+    assert found == f"{planning} {total}\n"
