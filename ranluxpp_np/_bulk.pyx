@@ -24,9 +24,7 @@ from ranluxpp_np._multiplier cimport Multiplier
 cnp.import_array()
 
 cdef enum:
-    ROUND_WORDS = 1 << 22  # for one core: some tens of milliseconds
     THREAD_WORDS = 1 << 17  # the least that pays for starting a thread
-    RELEASE_WORDS = 1 << 8  # the least that pays for releasing the GIL
     ROUND_OFFSET_LIMBS = 1 << 14
     MAX_THREADS = 256
 
@@ -136,11 +134,9 @@ cdef int fill(rlx_stream *s, Multiplier multiplier, rlx_format format, char *out
               int threads) except -1:
     """Write `count` values. After an interrupt, s stands just after those written."""
     cdef size_t per_word = 2 if format == RLX_UINT32 or format == RLX_FLOAT32 else 1
-    cdef size_t words, limit = ROUND_WORDS
+    cdef size_t words, limit = round_words(s, multiplier)
     if threads > 1 and count >= THREAD_WORDS:
         limit *= min(threads, cores())
-    if s.use_swb:  # its time grows with p
-        limit //= 1 + <size_t>multiplier.p // 128
 
     while count:
         if per_word == 2 and (rlx_pending(s) != RLX_NO_HALF or count == 1):

@@ -30,6 +30,7 @@ cdef extern from "ranluxpp.h" nogil:
     const rlx_isa *rlx_isa_available(size_t index)
     const char *rlx_isa_name(const rlx_isa *isa)
     rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bint primitive)
+    const rlx_isa *rlx_multiplier_isa(const rlx_multiplier *multiplier)
     void rlx_multiplier_free(rlx_multiplier *multiplier)
     const char *rlx_self_check(const rlx_multiplier *multiplier)
     void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *n)

@@ -1,54 +1,37 @@
-"""A numpy.random.Generator that takes the bulk path. Pickles name this module."""
-
-from functools import cache
+"""A numpy.random.Generator that takes the fast paths. Pickles name this module."""
 
 import numpy as np
 
-from libc.math cimport isfinite
-
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._core cimport rlx_next_double
 from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers cimport _draw, _picks
+from ranluxpp_np.samplers._draw cimport float_type, variates
+from ranluxpp_np.samplers._paths cimport Path, named
 
-cnp.import_array()
+cdef object plain = np.random.Generator
 
-cdef object plain_random = np.random.Generator.random
-cdef object plain_uniform = np.random.Generator.uniform
-cdef object float64 = np.float64
-cdef object empty = np.empty
-cdef object fill = RanluxPP.fill
-cdef tuple REAL = (float, int, np.float32, np.integer)
+cdef Path UNIFORM = named("uniform"), NORMAL = named("normal"), LOGNORMAL = named("lognormal")
+cdef Path EXPONENTIAL = named("exponential"), GAMMA = named("gamma"), BETA = named("beta")
+cdef Path CHISQUARE = named("chisquare"), POISSON = named("poisson"), BINOMIAL = named("binomial")
 
-
-cdef cnp.ndarray stretch(cnp.ndarray values, double low, double width):
-    cdef double *value = <double *>cnp.PyArray_DATA(values)
-    cdef Py_ssize_t i, count = cnp.PyArray_SIZE(values)
-    with nogil:
-        for i in range(count):
-            value[i] = low + width * value[i]
-    return values
+# For float64 and float32
+cdef tuple STANDARD_NORMAL, STANDARD_EXPONENTIAL, INVERSE_EXPONENTIAL, STANDARD_GAMMA
+STANDARD_NORMAL, STANDARD_EXPONENTIAL, INVERSE_EXPONENTIAL, STANDARD_GAMMA = [
+    (named(f"standard_{name}"), named(f"standard_{name}_f"))
+    for name in ("normal", "exponential", "exponential_inv_fill", "gamma")
+]
 
 
-@cache
-def stretch_matches_numpy():
-    """Some builds of NumPy fuse uniform's multiply and add, which rounds differently."""
-    expected = np.random.Generator(RanluxPP(0)).uniform(0.1, 0.8, 256)
-    return np.array_equal(expected, stretch(RanluxPP(0).fill(empty(256)), 0.1, 0.8 - 0.1))
-
-
-cdef bint fits(out, size, dtype) except -1:
-    """Whether Generator.random would take this output array."""
-    return (
-        isinstance(out, cnp.ndarray)
-        and out.dtype == dtype
-        and (cnp.PyArray_ISCARRAY(out) or cnp.PyArray_ISFARRAY(out))
-        and (size is None or out.shape == (tuple(size) if np.iterable(size) else (size,)))
-    )
+cdef object standard(tuple paths, bits, parameter, size, dtype, out):
+    cdef int number = float_type(dtype)
+    if number < 0:
+        return None
+    return variates(<Path>paths[number == cnp.NPY_FLOAT], bits, parameter, None, size, out)
 
 
 class Generator(np.random.Generator):
     """
-    A `numpy.random.Generator` whose `random` and scalar-bound `uniform` use `RanluxPP.fill`.
+    A `numpy.random.Generator` that draws the common distributions faster, with the same results.
 
     Get one from `default_rng`. Whatever is unusual goes to NumPy, which also words the errors.
     """
@@ -59,31 +42,90 @@ class Generator(np.random.Generator):
         return type(self), (self.bit_generator,)
 
     def random(self, size=None, dtype=np.float64, out=None):
-        """Return floats in [0, 1), exactly as `numpy.random.Generator.random` does."""
-        bits = self._bit_generator
-        if isinstance(bits, RanluxPP):
-            if size is None and out is None:
-                if dtype is float64:
-                    with bits.lock:
-                        return rlx_next_double(&(<RanluxPP>bits)._stream)
-            elif dtype is float64 or np.dtype(dtype) in ("float64", "float32"):
-                if out is None:
-                    return fill(bits, empty(size, dtype))
-                if fits(out, size, np.dtype(dtype)):
-                    return fill(bits, out)
-        return plain_random(self, size, dtype, out)
+        found = _draw.uniforms(self._bit_generator, size, dtype, out)
+        return plain.random(self, size, dtype, out) if found is None else found
 
     def uniform(self, low=0.0, high=1.0, size=None):
-        """Return floats in [low, high), exactly as `numpy.random.Generator.uniform` does."""
-        cdef double start, width
-        if size is not None and isinstance(low, REAL) and isinstance(high, REAL):
-            bits = self._bit_generator
-            start = low
-            width = <double>high - start
-            if width > 0 and isfinite(width) and isinstance(bits, RanluxPP):
-                if stretch_matches_numpy():
-                    return stretch(fill(bits, empty(size)), start, width)
-        return plain_uniform(self, low, high, size)
+        found = variates(UNIFORM, self._bit_generator, low, high, size, None)
+        return plain.uniform(self, low, high, size) if found is None else found
+
+    def standard_normal(self, size=None, dtype=np.float64, out=None):
+        found = standard(STANDARD_NORMAL, self._bit_generator, None, size, dtype, out)
+        return plain.standard_normal(self, size, dtype, out) if found is None else found
+
+    def normal(self, loc=0.0, scale=1.0, size=None):
+        found = variates(NORMAL, self._bit_generator, loc, scale, size, None)
+        return plain.normal(self, loc, scale, size) if found is None else found
+
+    def lognormal(self, mean=0.0, sigma=1.0, size=None):
+        found = variates(LOGNORMAL, self._bit_generator, mean, sigma, size, None)
+        return plain.lognormal(self, mean, sigma, size) if found is None else found
+
+    def standard_exponential(self, size=None, dtype=np.float64, method="zig", out=None):
+        found = None
+        if type(method) is str and method in ("zig", "inv"):
+            paths = STANDARD_EXPONENTIAL if method == "zig" else INVERSE_EXPONENTIAL
+            found = standard(paths, self._bit_generator, None, size, dtype, out)
+        if found is None:
+            return plain.standard_exponential(self, size, dtype, method, out)
+        return found
+
+    def exponential(self, scale=1.0, size=None):
+        found = variates(EXPONENTIAL, self._bit_generator, scale, None, size, None)
+        return plain.exponential(self, scale, size) if found is None else found
+
+    def standard_gamma(self, shape, size=None, dtype=np.float64, out=None):
+        found = standard(STANDARD_GAMMA, self._bit_generator, shape, size, dtype, out)
+        return plain.standard_gamma(self, shape, size, dtype, out) if found is None else found
+
+    def gamma(self, shape, scale=1.0, size=None):
+        found = variates(GAMMA, self._bit_generator, shape, scale, size, None)
+        return plain.gamma(self, shape, scale, size) if found is None else found
+
+    def chisquare(self, df, size=None):
+        found = variates(CHISQUARE, self._bit_generator, df, None, size, None)
+        return plain.chisquare(self, df, size) if found is None else found
+
+    def beta(self, a, b, size=None):
+        found = variates(BETA, self._bit_generator, a, b, size, None)
+        return plain.beta(self, a, b, size) if found is None else found
+
+    def poisson(self, lam=1.0, size=None):
+        found = variates(POISSON, self._bit_generator, lam, None, size, None)
+        return plain.poisson(self, lam, size) if found is None else found
+
+    def binomial(self, n, p, size=None):
+        found = variates(BINOMIAL, self._bit_generator, n, p, size, None)
+        return plain.binomial(self, n, p, size) if found is None else found
+
+    def integers(self, low, high=None, size=None, dtype=np.int64, endpoint=False):
+        found = _draw.integers(self._bit_generator, low, high, size, dtype, endpoint)
+        return plain.integers(self, low, high, size, dtype, endpoint) if found is None else found
+
+    # NumPy's next two call `integers` and `random`, which a subclass may have replaced.
+
+    def bytes(self, length):
+        found = None
+        if type(self) is Generator:
+            found = _picks.random_bytes(self._bit_generator, length)
+        return plain.bytes(self, length) if found is None else found
+
+    def choice(self, a, size=None, replace=True, p=None, axis=0, shuffle=True):
+        if type(self) is Generator and replace is True and type(shuffle) is bool:
+            if type(axis) is int and axis == 0:
+                found = _picks.choice(self._bit_generator, a, size, p)
+                if found is not None:
+                    return found[0]
+        return plain.choice(self, a, size, replace, p, axis, shuffle)
+
+    def shuffle(self, x, axis=0):  # `permutation` calls this
+        if _picks.shuffle(self._bit_generator, x, axis) is None:
+            plain.shuffle(self, x, axis)
+
+
+for _name, _method in vars(Generator).items():
+    if not _name.startswith("_"):
+        _method.__doc__ = getattr(plain, _name).__doc__
 
 
 def default_rng(seed=None, **options):

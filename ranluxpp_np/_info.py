@@ -1,6 +1,7 @@
-"""Versions, and a self-check of every kernel that this CPU can run."""
+"""Versions, a self-check of every kernel that this CPU can run, and the fast paths in use."""
 
 import platform
+import textwrap
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from ranluxpp_np import RanluxPP, __version__, available_isas, isa
 from ranluxpp_np._multiplier import fault, select_isa
 from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
+from ranluxpp_np.samplers import _paths
 
 _STREAM = 314159265
 _BLOCKS = 600  # more than twice through the block kernel's table
@@ -52,4 +54,11 @@ def report() -> bool:
                 passed &= right
     finally:
         select_isa(in_use)
+
+    reasons = _paths.report()
+    active = ", ".join(name for name, reason in reasons.items() if reason is None)
+    print(textwrap.fill(f"fast paths active: {active or 'none'}", 100, subsequent_indent="  "))
+    for name, reason in reasons.items():
+        if reason is not None:
+            print(f"fast path {name} is off, and NumPy's own method serves: {reason}")
     return passed

@@ -5,22 +5,34 @@ from libc.stdint cimport uint32_t, uint64_t
 
 
 cdef extern from "numpy/arrayobject.h" nogil:
+    """
+    #define sized_integer(bits, has_sign) \\
+        ((bits) == 8    ? ((has_sign) ? NPY_INT8 : NPY_UINT8) \\
+         : (bits) == 16 ? ((has_sign) ? NPY_INT16 : NPY_UINT16) \\
+         : (bits) == 32 ? ((has_sign) ? NPY_INT32 : NPY_UINT32) \\
+                        : ((has_sign) ? NPY_INT64 : NPY_UINT64))
+    """
     ctypedef Py_ssize_t npy_intp
 
     ctypedef class numpy.ndarray [object PyArrayObject, check_size ignore]:
         pass
 
     enum:
+        NPY_BOOL
         NPY_DOUBLE
         NPY_FLOAT
+        NPY_INT64
 
+    int sized_integer(int bits, bint has_sign)
     int import_array "_import_array" () except -1
 
     char *PyArray_BYTES(ndarray)
     void *PyArray_DATA(ndarray)
     npy_intp PyArray_DIM(ndarray, int axis)
     npy_intp PyArray_ITEMSIZE(ndarray)
+    int PyArray_NDIM(ndarray)
     npy_intp PyArray_SIZE(ndarray)
+    npy_intp PyArray_STRIDE(ndarray, int axis)
     int PyArray_TYPE(ndarray)
     bint PyArray_ISALIGNED(ndarray)
     bint PyArray_ISBYTESWAPPED(ndarray)
@@ -30,6 +42,36 @@ cdef extern from "numpy/arrayobject.h" nogil:
     bint PyArray_IS_C_CONTIGUOUS(ndarray)
     bint PyArray_IS_F_CONTIGUOUS(ndarray)
     bint PyTypeNum_ISUNSIGNED(int number)
+    bint PyArray_CanCastSafely(int source, int target)
+
+    # The iterator
+    ctypedef struct NpyIter
+    ctypedef int NpyIter_IterNextFunc(NpyIter *) noexcept nogil
+
+    enum:
+        NPY_CORDER
+        NPY_SAFE_CASTING
+        NPY_ITER_ALIGNED
+        NPY_ITER_BUFFERED
+        NPY_ITER_CONTIG
+        NPY_ITER_EXTERNAL_LOOP
+        NPY_ITER_GROWINNER
+        NPY_ITER_NO_BROADCAST
+        NPY_ITER_READONLY
+
+    NpyIter *NpyIter_MultiNew(int count, void *operands, unsigned flags, int order, int casting,
+                              unsigned *operand_flags, void *dtypes) except NULL
+    NpyIter_IterNextFunc *NpyIter_GetIterNext(NpyIter *, char **message) except NULL
+    char **NpyIter_GetDataPtrArray(NpyIter *)
+    npy_intp *NpyIter_GetInnerLoopSizePtr(NpyIter *)
+    npy_intp NpyIter_GetIterSize(NpyIter *)
+    int NpyIter_Deallocate(NpyIter *)
+
+
+cdef extern from "numpy/arrayobject.h":
+    object dtype_of "(PyObject *)PyArray_DescrFromType" (int number)
+    object PyArray_Scalar(void *data, void *dtype, void *base)
+    object PyArray_SimpleNew(int ndim, npy_intp *shape, int number)
 
 
 cdef extern from "numpy/random/bitgen.h":

@@ -19,6 +19,7 @@ endforeach
 
 subdir('classic')
 subdir('compat')
+subdir('samplers')
 
 configure_file(
   input: '_version.py.in',

@@ -2,8 +2,13 @@
  * The crossovers are measured by benchmarks/crossover.py. */
 #include "kernels/kernels.h"
 
-static const rlx_isa portable = {"portable",        &rlx_arithmetic_portable, &rlx_lcg_portable,
-                                 &rlx_swb_portable, rlx_convert_portable,     72};
+static const rlx_isa portable = {"portable",
+                                 &rlx_arithmetic_portable,
+                                 &rlx_lcg_portable,
+                                 &rlx_swb_portable,
+                                 rlx_convert_portable,
+                                 &rlx_samplers_portable,
+                                 72};
 
 #if defined(RLX_X86_64)
 
@@ -25,31 +30,36 @@ static uint64_t saved_registers(void) {
 #endif
 
 enum { EAX, EBX, ECX, EDX };
-enum { OSXSAVE = 1 << 27, AVX = 1 << 28 };            /* leaf 1, ECX */
-enum { AVX2 = 1 << 5, BMI2 = 1 << 8, ADX = 1 << 19 }; /* leaf 7, EBX */
+enum { FMA = 1 << 12, OSXSAVE = 1 << 27, AVX = 1 << 28 }; /* leaf 1, ECX */
+enum { AVX2 = 1 << 5, BMI2 = 1 << 8, ADX = 1 << 19 };     /* leaf 7, EBX */
 enum { XMM_AND_YMM = 6 };
 
 static bool has_all(uint64_t bits, uint64_t wanted) { return (bits & wanted) == wanted; }
 
-/* Leaf 7's features, or none unless the OS saves the AVX registers. */
+/* Leaf 7's features, or none unless there is FMA and the OS saves the AVX registers. */
 static unsigned features(void) {
     unsigned r[4];
     cpuid(0, r);
     if (r[EAX] < 7)
         return 0;
     cpuid(1, r);
-    if (!has_all(r[ECX], OSXSAVE | AVX) || !has_all(saved_registers(), XMM_AND_YMM))
+    if (!has_all(r[ECX], FMA | OSXSAVE | AVX) || !has_all(saved_registers(), XMM_AND_YMM))
         return 0;
     cpuid(7, r);
     return r[EBX];
 }
 
 #define AVX2_LEVEL(arithmetic)                                                                     \
-    {"avx2", &arithmetic, &rlx_lcg_avx2, &rlx_swb_avx2, rlx_convert_avx2, 144}
+    {"avx2", &arithmetic, &rlx_lcg_avx2, &rlx_swb_avx2, rlx_convert_avx2, &rlx_samplers_avx2, 144}
 
 static const rlx_isa *vector_level(size_t index) {
-    static const rlx_isa sse2 = {"sse2",        &rlx_arithmetic_portable, &rlx_lcg_portable,
-                                 &rlx_swb_sse2, rlx_convert_portable,     300};
+    static const rlx_isa sse2 = {"sse2",
+                                 &rlx_arithmetic_portable,
+                                 &rlx_lcg_portable,
+                                 &rlx_swb_sse2,
+                                 rlx_convert_portable,
+                                 &rlx_samplers_portable,
+                                 300};
     static const rlx_isa avx2 = AVX2_LEVEL(rlx_arithmetic_portable); /* Haswell has no ADX */
     if (index == 0)
         return &sse2;
@@ -66,8 +76,13 @@ static const rlx_isa *vector_level(size_t index) {
 
 /* Every AArch64 CPU has NEON. No crossover is measured, so RLX_AUTO keeps to the LCG. */
 static const rlx_isa *vector_level(size_t index) {
-    static const rlx_isa neon = {"neon",        &rlx_arithmetic_portable, &rlx_lcg_neon,
-                                 &rlx_swb_neon, rlx_convert_portable,     0};
+    static const rlx_isa neon = {"neon",
+                                 &rlx_arithmetic_portable,
+                                 &rlx_lcg_neon,
+                                 &rlx_swb_neon,
+                                 rlx_convert_portable,
+                                 &rlx_samplers_portable,
+                                 0};
     return index == 0 ? &neon : NULL;
 }
 

@@ -1,7 +1,6 @@
 /* The two engines: the table-driven LCG with its exact fallback, and the skipper. */
 #include "engine.h"
-
-static size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+#include "limbs.h"
 
 static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size_t limit) {
     const rlx_multiplier *multiplier = s->multiplier;
@@ -21,7 +20,8 @@ static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size
         s->expanded = true;
     }
 
-    const size_t count = smaller(limit, RLX_TABLE_BLOCKS - first) & ~(size_t)(isa->lcg->lanes - 1);
+    const size_t count =
+        rlx_smaller(limit, RLX_TABLE_BLOCKS - first) & ~(size_t)(isa->lcg->lanes - 1);
     const bool doubles = format == RLX_FLOAT64;
     if (!isa->lcg->blocks(multiplier->table, workspace, first, count, doubles, out)) {
         for (size_t k = 0; k < count; k++) { /* rare: see lcg_blocks.h */
@@ -41,7 +41,7 @@ static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size
 static size_t run_swb(rlx_stream *s, rlx_format format, void *out, size_t limit) {
     const rlx_multiplier *multiplier = s->multiplier;
     const rlx_isa *isa = multiplier->isa;
-    const size_t lanes = isa->swb->lanes, stretch = smaller(limit / lanes, RLX_TABLE_BLOCKS);
+    const size_t lanes = isa->swb->lanes, stretch = rlx_smaller(limit / lanes, RLX_TABLE_BLOCKS);
     rlx_u576 digits[RLX_MAX_LANES], unused;
     uint32_t carry[RLX_MAX_LANES];
     for (size_t lane = 0; lane < lanes; lane++) {

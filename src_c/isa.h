@@ -56,6 +56,7 @@ struct rlx_isa {
     const rlx_lcg_kernel *lcg;
     const rlx_swb_kernel *swb;
     rlx_converter *convert;
+    const struct rlx_sampler_kernels *samplers;
     uint32_t swb_faster_up_to; /* the largest p for which RLX_AUTO picks the skipper */
 };
 

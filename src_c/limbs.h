@@ -2,9 +2,13 @@
 #ifndef RLX_LIMBS_H
 #define RLX_LIMBS_H
 
+#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "compiler.h"
+
+RLX_INLINE size_t rlx_smaller(size_t a, size_t b) { return a < b ? a : b; }
 
 /* Returns the low limb of a b + c + *high, and leaves the high limb in *high. */
 RLX_INLINE uint64_t rlx_multiply_add(uint64_t a, uint64_t b, uint64_t c, uint64_t *high) {
@@ -30,6 +34,29 @@ RLX_INLINE uint64_t rlx_bits(const uint64_t *limbs, int count, int low, int widt
     if (shift + width > 64 && i + 1 < count)
         bits |= limbs[i + 1] << (64 - shift);
     return bits & ((UINT64_C(1) << width) - 1);
+}
+
+/* Piece i of the limbs, cut into 8, 16, 32 or 64 bits, lowest first. It takes one load. */
+RLX_INLINE uint64_t rlx_piece(const uint64_t *limbs, size_t i, int bits) {
+    const union {
+        uint64_t limb;
+        uint8_t byte[8];
+    } order = {1};
+    const size_t size = (size_t)bits / 8;
+    const char *at = (const char *)limbs + (order.byte[0] ? i * size : i * size ^ (8 - size));
+    uint8_t byte;
+    uint16_t quarter;
+    uint32_t half;
+    switch (bits) {
+    case 8:
+        return memcpy(&byte, at, 1), byte;
+    case 16:
+        return memcpy(&quarter, at, 2), quarter;
+    case 32:
+        return memcpy(&half, at, 4), half;
+    default:
+        return limbs[i];
+    }
 }
 
 #endif

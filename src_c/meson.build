@@ -30,6 +30,8 @@ if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
   core_args += '-Wa,-muse-unaligned-vector-move'
 endif
 
+maths = cc.find_library('m', required: false)
+
 # Kernels carry their own target attributes, and are empty on other CPU families.
 core_library = static_library(
   'ranluxpp',
@@ -50,14 +52,28 @@ core_library = static_library(
   'kernels/lcg_portable.c',
   'kernels/mod576_adx.c',
   'kernels/mod576_portable.c',
+  'kernels/samplers_avx2.c',
+  'kernels/samplers_portable.c',
   'kernels/swb_avx2.c',
   'kernels/swb_neon.c',
   'kernels/swb_portable.c',
   'kernels/swb_sse2.c',
+  'samplers/binomial.c',
+  'samplers/calls.c',
+  'samplers/continuous.c',
+  'samplers/distributions.c',
+  'samplers/integers.c',
+  'samplers/learn.c',
+  'samplers/poisson.c',
+  'samplers/sample.c',
+  'samplers/script.c',
+  'samplers/search.c',
+  'samplers/shuffle.c',
+  dependencies: maths,
   c_args: core_args + exact_args,
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
 core = declare_dependency(
-  link_with: core_library, include_directories: '.', compile_args: exact_args,
+  link_with: core_library, include_directories: '.', compile_args: exact_args, dependencies: maths,
 )

@@ -64,4 +64,6 @@ rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bool primitiv
     return multiplier;
 }
 
+const rlx_isa *rlx_multiplier_isa(const rlx_multiplier *multiplier) { return multiplier->isa; }
+
 void rlx_multiplier_free(rlx_multiplier *multiplier) { free(multiplier); }

@@ -37,6 +37,7 @@ typedef struct rlx_multiplier rlx_multiplier;
 /* The tables for A = a^p, or a^2048 + 13 if primitive (p is then 2048).
  * NULL if memory runs out. */
 rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bool primitive);
+const rlx_isa *rlx_multiplier_isa(const rlx_multiplier *multiplier);
 void rlx_multiplier_free(rlx_multiplier *multiplier);
 
 /* x <- A^n x. n is two's complement, in [-2^576, 2^576). */
@@ -85,6 +86,19 @@ void rlx_set_pending(rlx_stream *s, int64_t half);
 uint64_t rlx_next_uint64(void *stream);
 uint32_t rlx_next_uint32(void *stream);
 double rlx_next_double(void *stream);
+
+/* A view of the next words or halves, from index `next` to `end`. */
+typedef struct {
+    const uint64_t *words;
+    size_t next, end;
+    bool halves;
+    uint64_t pending; /* holds a half whose word has left the buffer */
+} rlx_window;
+
+/* The window is never empty. Nothing else may use s until it is closed. */
+void rlx_open(rlx_stream *s, rlx_window *window, bool halves);
+/* Moves s to the window's `next`. */
+void rlx_close(rlx_stream *s, const rlx_window *window);
 
 /* Bulk */
 

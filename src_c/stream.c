@@ -1,9 +1,9 @@
 /* A position in the stream, and the buffer that serves words from it. */
 #include <string.h>
 
-#include "compiler.h"
 #include "engine.h"
 #include "jump.h"
+#include "limbs.h"
 
 static void seek(rlx_stream *s, const rlx_u576 *x, unsigned position) {
     rlx_u576 y;
@@ -51,6 +51,14 @@ static void ensure_word(rlx_stream *s) {
         refill(s);
 }
 
+/* Starts a run of 32-bit draws. No half is pending. */
+static void count_halves(rlx_stream *s) {
+    ensure_word(s);
+    s->next_half = 2 * s->next;
+    s->half_end = 2 * s->end;
+    s->end = 0;
+}
+
 int64_t rlx_pending(rlx_stream *s) {
     count_words(s);
     return s->pending;
@@ -94,11 +102,8 @@ RLX_NOINLINE uint32_t slow_half(rlx_stream *s) {
     s->pending = RLX_NO_HALF;
     if (pending != RLX_NO_HALF)
         return (uint32_t)pending;
-    ensure_word(s);
-    s->next_half = 2 * s->next + 1;
-    s->half_end = 2 * s->end;
-    s->end = 0;
-    return (uint32_t)s->storage[s->next];
+    count_halves(s);
+    return (uint32_t)s->storage[s->next_half++ / 2];
 }
 
 uint64_t rlx_next_uint64(void *stream) {
@@ -115,13 +120,29 @@ uint32_t rlx_next_uint32(void *stream) {
     rlx_stream *s = stream;
     if (s->next_half >= s->half_end)
         return slow_half(s);
-    const union {
-        uint64_t word;
-        uint32_t half[2];
-    } big_endian = {1};
-    uint32_t half;
-    memcpy(&half, (const char *)s->storage + 4 * (size_t)(s->next_half++ ^ big_endian.half[1]), 4);
-    return half;
+    return (uint32_t)rlx_piece(s->storage, s->next_half++, 32);
+}
+
+void rlx_open(rlx_stream *s, rlx_window *window, bool halves) {
+    if (!halves) {
+        ensure_word(s);
+        *window = (rlx_window){s->storage, s->next, s->end, false, 0};
+    } else if (s->next_half >= s->half_end && rlx_pending(s) != RLX_NO_HALF) {
+        *window = (rlx_window){&window->pending, 0, 1, true, (uint64_t)s->pending};
+    } else {
+        if (s->next_half >= s->half_end)
+            count_halves(s);
+        *window = (rlx_window){s->storage, s->next_half, s->half_end, true, 0};
+    }
+}
+
+void rlx_close(rlx_stream *s, const rlx_window *window) {
+    if (!window->halves)
+        s->next = (uint32_t)window->next;
+    else if (window->words == s->storage)
+        s->next_half = (uint32_t)window->next;
+    else if (window->next > 0)
+        s->pending = RLX_NO_HALF;
 }
 
 void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words) {
@@ -133,7 +154,7 @@ void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words) {
             count = rlx_engine_run(s, format, to, words / RLX_WORDS) * RLX_WORDS;
         } else {
             ensure_word(s);
-            count = s->end - s->next < words ? s->end - s->next : words;
+            count = rlx_smaller(s->end - s->next, words);
             s->multiplier->isa->convert(format, to, s->storage + s->next, count);
             s->next += (uint32_t)count;
         }

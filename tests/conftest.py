@@ -10,6 +10,7 @@ sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != ROOT]
 
 import ranluxpp_np  # noqa: E402
 from ranluxpp_np._multiplier import select_isa  # noqa: E402
+from ranluxpp_np.samplers import _paths  # noqa: E402
 
 settings.register_profile(
     "seeded",
@@ -43,5 +44,7 @@ def _outside_checkout(tmp_path_factory, monkeypatch):
 def isa(request):
     before = ranluxpp_np.isa()
     select_isa(request.param)
+    _paths.forget()
     yield request.param
     select_isa(before)
+    _paths.forget()

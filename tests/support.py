@@ -3,13 +3,17 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import sys
+import threading
+import warnings
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from model import M, block
 from ranluxpp_np import RanluxPP
 
 TESTS = Path(__file__).resolve().parent
@@ -50,3 +54,51 @@ def python(*arguments, **options):
 
 def need_program(name):
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
+
+
+def outcome(call, generator):
+    """Everything that a caller can see of a call: its result or error, and its warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            result = describe(call(generator))
+        except Exception as error:
+            result = type(error), str(error)
+    return result, [str(warning.message) for warning in caught]
+
+
+def describe(value):
+    if isinstance(value, list | tuple):
+        return type(value), [describe(item) for item in value]
+    array = np.asarray(value)
+    data = array.tolist() if array.dtype.hasobject else array.tobytes()
+    return type(value), array.dtype.str, array.dtype.char, array.shape, array.strides, data
+
+
+def holding(words, blocks_on=0):
+    """Return a RanluxPP whose block number `blocks_on` is these nine words."""
+    y = sum(word << 64 * i for i, word in enumerate(words))
+    x = -(-y * M >> 576)
+    assert block(x) == y
+    bits = RanluxPP(stream=0, engine="lcg")
+    bits.state = bits.state | {"state": {"x": x, "position": 0, "p": 2048, "primitive": False}}
+    return bits.advance(-9 * blocks_on)
+
+
+def interrupt_when(started, call):
+    """Press Ctrl-C during the call, from a thread that needs the GIL to see that it has started."""
+
+    def watch():
+        while not started():
+            pass
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+
+    if not hasattr(signal, "pthread_kill"):
+        pytest.skip("needs POSIX signals")
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            call()
+    finally:
+        signal.signal(signal.SIGINT, handler)

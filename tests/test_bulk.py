@@ -5,9 +5,7 @@ import ctypes
 import mmap
 import os
 import pickle
-import signal
 import sys
-import threading
 import tracemalloc
 
 import numpy as np
@@ -18,7 +16,7 @@ from numpy.random import PCG64, Generator
 
 from model import M, Model
 from ranluxpp_np import RanluxPP, default_rng
-from support import DTYPES, numpy_draw
+from support import DTYPES, interrupt_when, numpy_draw
 
 
 def pair(position=0, pending=False, **options):
@@ -126,26 +124,12 @@ def test_bad_threads(threads):
         RanluxPP(1).fill(np.empty(1), threads=threads)
 
 
-@pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs POSIX signals")
 @pytest.mark.parametrize("threads", [1, 2])
 def test_interrupt_leaves_the_state_after_what_was_written(threads):
-    # The slowest engine there is, so the fill would take minutes. The watcher needs the GIL.
+    # The slowest engine there is, so the fill would take minutes.
     bits, twin = pair(p=65536, engine="swb")
     out = np.zeros(100_000_000, np.uint64)
-
-    def interrupt():
-        while not out[20]:
-            pass
-        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
-
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    watcher = threading.Thread(target=interrupt, daemon=True)
-    watcher.start()
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            bits.fill(out, threads=threads)
-    finally:
-        signal.signal(signal.SIGINT, handler)
+    interrupt_when(lambda: out[20], lambda: bits.fill(out, threads=threads))
     written = np.count_nonzero(out[:5_000_000])
     assert 0 < written < 5_000_000
     assert np.array_equal(out[:written], twin.random_raw(written))

@@ -20,6 +20,7 @@ int main(int argc, char **argv) {
         CHECK(argc == 1 || (levels + 1 < argc && !strcmp(argv[levels + 1], rlx_isa_name(isa))));
         test_streams(isa);
         test_emulator(isa);
+        test_samplers(isa);
         test_self_check(isa);
     }
     CHECK(argc == 1 || levels == argc - 1);

@@ -3,6 +3,5 @@ answers = custom_target(
   command: [py, files('answers.py'), '@OUTPUT@'],
   depend_files: ['../model.py', '../data/ranluxpp.json'],
 )
-executable(
-  'test_core', answers, 'main.c', 'relatives.c', 'self_check.c', 'streams.c', dependencies: core,
-)
+sources = ['main.c', 'reference.c', 'relatives.c', 'samplers.c', 'self_check.c', 'streams.c']
+executable('test_core', answers, sources, dependencies: core)

@@ -1,0 +1,1 @@
+"""The fast paths behind default_rng. Nothing here is public."""

@@ -1,0 +1,22 @@
+from libc.stdint cimport int64_t
+
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._columns cimport Parameters, Walk
+from ranluxpp_np.samplers._core cimport rlx_plan
+from ranluxpp_np.samplers._paths cimport Path
+
+
+cdef int float_type(dtype) noexcept
+cdef cnp.ndarray output(size, out, int number)
+cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, char *out,
+             size_t count) except -1
+cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
+                size_t count) except -1
+cdef bint read_whole(number, int64_t *value) except -1
+cdef cnp.ndarray read_array(given, char letter)
+
+# These return None for a call that is NumPy's to answer, having drawn nothing.
+cdef object uniforms(bits, size, dtype, out)
+cdef object variates(Path path, bits, first, second, size, out)
+cdef object integers(bits, low, high, size, dtype, endpoint)

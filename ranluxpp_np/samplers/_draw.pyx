@@ -1,0 +1,315 @@
+"""Draws from distributions. Only plainly valid arguments are taken: NumPy words every error."""
+
+import numpy as np
+
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.float cimport PyFloat_AS_DOUBLE
+from cpython.long cimport PyLong_AsLongLongAndOverflow
+from libc.stdint cimport int64_t, uint64_t
+
+from ranluxpp_np cimport _bulk
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._core cimport (
+    RLX_FLOAT32, RLX_FLOAT64, rlx_multiplier_isa, rlx_next_double, rlx_next_uint32, rlx_to_float,
+)
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
+from ranluxpp_np.samplers._core cimport (
+    rlx_distribution_at, rlx_in_domains, rlx_plan, rlx_plan_for, rlx_sample, rlx_value,
+)
+from ranluxpp_np.samplers._paths cimport Path, named, takes
+
+cnp.import_array()
+
+cdef object float64 = np.float64, float32 = np.float32, int64 = np.int64, integer = np.integer
+cdef object as_dtype = np.dtype, empty = np.empty, asarray = np.asarray, broadcast = np.broadcast
+cdef Path RANDOM = named("random"), BOOLEANS = named("bounded_bool_fill")
+cdef dict BOUNDED = {size: named(f"bounded_uint{8 * size}_fill") for size in (1, 2, 4, 8)}
+cdef Path BOUNDED64 = BOUNDED[8]
+
+
+cdef int float_type(dtype) noexcept:
+    """Return NPY_DOUBLE, NPY_FLOAT, or -1 for anything else."""
+    if dtype is float64:
+        return cnp.NPY_DOUBLE
+    if dtype is float32:
+        return cnp.NPY_FLOAT
+    found = native_dtype(dtype)
+    return -1 if found is None or found.char not in "df" else found.num
+
+
+cdef object native_dtype(dtype):
+    try:
+        found = as_dtype(dtype)
+    except Exception:
+        return None
+    return found if found.isbuiltin == 1 else None
+
+
+cdef cnp.ndarray output(size, out, int number):
+    """Return the array to fill, or None."""
+    cdef cnp.npy_intp length
+    try:
+        if out is None:
+            if type(size) is not int:
+                return empty(size, cnp.dtype_of(number))
+            length = size
+            return cnp.PyArray_SimpleNew(1, &length, number)
+        if (
+            isinstance(out, cnp.ndarray)
+            and cnp.PyArray_TYPE(out) == number
+            and (cnp.PyArray_ISCARRAY(out) or cnp.PyArray_ISFARRAY(out))
+            and (size is None or out.shape == (tuple(size) if type(size) is list else size)
+                 or (type(size) is int and out.shape == (size,)))
+        ):
+            return out
+    except Exception:
+        pass
+    return None
+
+
+cdef object uniforms(bits, size, dtype, out):
+    cdef int number = float_type(dtype)
+    if number < 0 or not takes(RANDOM, bits):
+        return None
+    cdef RanluxPP source = <RanluxPP>bits
+    cdef double value
+    lock = source.lock
+    if size is None and out is None:
+        lock.acquire()
+        if number == cnp.NPY_DOUBLE:
+            value = rlx_next_double(&source._stream)
+        else:
+            value = rlx_to_float(rlx_next_uint32(&source._stream))
+        lock.release()
+        return value
+
+    cdef cnp.ndarray result = output(size, out, number)
+    if result is not None:
+        lock.acquire()
+        try:
+            _bulk.fill(&source._stream, source._multiplier,
+                       RLX_FLOAT64 if number == cnp.NPY_DOUBLE else RLX_FLOAT32,
+                       cnp.PyArray_BYTES(result), cnp.PyArray_SIZE(result), 1)
+        finally:
+            lock.release()
+    return result
+
+
+cdef size_t one_round(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, char *out,
+                      size_t count, size_t enough) noexcept nogil:
+    cdef size_t piece, made = 0
+    if walk == NULL:
+        return rlx_sample(plan, &bits._stream, p.column, out, count, enough)
+    while made < enough:
+        piece = next_piece(walk, p, enough - made)
+        made += rlx_sample(plan, &bits._stream, p.column, out + made * plan.size, piece, piece)
+    return made
+
+
+cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, char *out,
+             size_t count) except -1:
+    """Write `count` values. After an interrupt, the generator stands just after those written."""
+    cdef size_t made, enough
+    lock = bits.lock
+    lock.acquire()
+    try:
+        if count < _bulk.RELEASE_WORDS:
+            one_round(bits, plan, p, walk, out, count, count)
+            return 0
+        while True:
+            enough = min(count, _bulk.round_words(&bits._stream, bits._multiplier) // 2)
+            with nogil:
+                made = one_round(bits, plan, p, walk, out, count, enough)
+            out += made * plan.size
+            count -= made
+            if count == 0:
+                return 0
+            PyErr_CheckSignals()
+    finally:
+        lock.release()
+
+
+cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
+                size_t count) except -1:
+    cdef rlx_plan plan
+    rlx_plan_for(&plan, path.numpy, rlx_multiplier_isa(bits._multiplier.tables), path.index,
+                 p.column, count)
+    if count > 1 and plan.kernel == NULL and rlx_distribution_at(path.index).choose != NULL:
+        path.declined = True
+    return run(bits, &plan, p, walk, <char *>out, count)
+
+
+cdef bint read_whole(number, int64_t *value) except -1:
+    cdef int overflow = 0
+    if type(number) is not int:
+        if not isinstance(number, integer) or number.dtype.kind == "m":
+            return False
+        number = int(number)
+    value[0] = PyLong_AsLongLongAndOverflow(number, &overflow)
+    return overflow == 0
+
+
+cdef bint read_scalar(number, char letter, rlx_value *value) except -1:
+    cdef int64_t whole = 0
+    if letter != b"d":
+        return type(number) is int and read_whole(number, &value.whole)
+    if type(number) is float or type(number) is float64:
+        value.real = PyFloat_AS_DOUBLE(number)
+    elif type(number) is float32:
+        value.real = number
+    elif read_whole(number, &whole):
+        value.real = <double>whole
+    else:
+        return False
+    return True
+
+
+cdef cnp.ndarray read_array(given, char letter):
+    """Return an array that converts safely to the parameter's type, or None."""
+    try:
+        if type(given) is not cnp.ndarray:
+            if not (type(given) is list or type(given) is tuple or isinstance(given, integer)):
+                return None
+            given = asarray(given)
+    except Exception:
+        return None
+    cdef int number = cnp.PyArray_TYPE(given)
+    if number > cnp.NPY_DOUBLE or cnp.PyArray_SIZE(given) == 0:
+        return None
+    return given if letter == b"d" or cnp.PyArray_CanCastSafely(number, cnp.NPY_INT64) else None
+
+
+cdef bint all_in_domains(Path path, list arrays, Parameters *p) except -1:
+    cdef Walk walk
+    cdef size_t piece, budget, left
+    cdef bint valid = True
+    start(&walk, arrays, p, path.types, None)
+    try:
+        left = cnp.NpyIter_GetIterSize(walk.iterator)
+        while left and valid:
+            budget = min(left, <size_t>_bulk.ROUND_WORDS)
+            left -= budget
+            while budget and valid:
+                piece = next_piece(&walk, p, budget)
+                valid = rlx_in_domains(path.index, p.column, piece)
+                budget -= piece
+            PyErr_CheckSignals()
+    finally:
+        cnp.NpyIter_Deallocate(walk.iterator)
+    return valid
+
+
+cdef object with_arrays(Path path, RanluxPP bits, list arrays, Parameters *p, size, int number):
+    cdef Walk walk
+    cdef cnp.ndarray result
+    try:
+        result = output(broadcast(*arrays).shape if size is None else size, None, number)
+        if result is None or cnp.PyArray_SIZE(result) == 0:
+            return None
+        start(&walk, arrays, p, path.types, result)
+    except ValueError:  # the shapes do not fit
+        return None
+    try:
+        if not all_in_domains(path, arrays, p):
+            return None
+        sample(path, bits, p, &walk, cnp.PyArray_DATA(result), cnp.PyArray_SIZE(result))
+    finally:
+        cnp.NpyIter_Deallocate(walk.iterator)
+    return result
+
+
+cdef object variates(Path path, bits, first, second, size, out):
+    """Draw floats or counts, from a distribution with up to two parameters."""
+    if not takes(path, bits):
+        return None
+    cdef Parameters p
+    cdef rlx_value one
+    cdef cnp.ndarray array
+    cdef list arrays = None
+    cdef char letter, kind = path.types[0]
+    cdef int k = 0, number = (
+        cnp.NPY_DOUBLE if kind == b"d" else cnp.NPY_FLOAT if kind == b"f" else cnp.NPY_INT64
+    )
+    clear(&p)
+    while path.types[k + 1]:
+        given, letter = second if k else first, path.types[k + 1]
+        if not read_scalar(given, b"d" if letter == b"f" else letter, &p.value[k]):
+            array = None if letter == b"f" else read_array(given, letter)
+            if array is None:
+                return None
+            if cnp.PyArray_NDIM(array):
+                arrays = [array] if arrays is None else [*arrays, array]
+                p.column[k].step = 1
+            elif not read_scalar(array.item(), letter, &p.value[k]):
+                return None
+        k += 1
+
+    if arrays is not None:
+        return None if out is not None else with_arrays(path, bits, arrays, &p, size, number)
+    if not rlx_in_domains(path.index, p.column, 1):
+        return None
+    if size is None and out is None:
+        sample(path, <RanluxPP>bits, &p, NULL, &one, 1)
+        if kind == b"q":
+            return one.whole
+        return one.real if kind == b"d" else one.single
+    array = output(size, out, number)
+    if array is None or (k and not cnp.PyArray_IS_C_CONTIGUOUS(array)):  # NumPy wants C order then
+        return None
+    sample(path, <RanluxPP>bits, &p, NULL, cnp.PyArray_DATA(array), cnp.PyArray_SIZE(array))
+    return array
+
+
+cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters *p) except -1:
+    """Set the least value and the span, if the range fits the type and is not empty."""
+    cdef int64_t first = 0, last = 0
+    cdef uint64_t top = (<uint64_t>-1) >> (64 - bits + has_sign)
+    if read_whole(low, &first) and read_whole(high, &last):
+        if last < first or (last == first and not closed):
+            return False
+        last -= not closed
+        if first < (-<int64_t>top - 1 if has_sign else 0) or (last > 0 and <uint64_t>last > top):
+            return False
+        p.value[0].whole, p.value[1].whole = first, <int64_t>(<uint64_t>last - <uint64_t>first)
+        return True
+    if type(low) is not int or type(high) is not int:
+        return False
+    high -= not closed
+    if not (-<object>top - 1 if has_sign else 0) <= low <= high <= top:
+        return False
+    p.value[0].whole = <int64_t><uint64_t>(low % 2**64)
+    p.value[1].whole = <int64_t><uint64_t>(high - low)
+    return True
+
+
+cdef object integers(bits, low, high, size, dtype, endpoint):
+    cdef Path path = BOUNDED64
+    cdef int number = cnp.NPY_INT64, width = 64
+    cdef bint has_sign = True
+    if dtype is not int64:
+        found = native_dtype(dtype)
+        if found is None or found.kind not in "iub":
+            return None
+        has_sign, width = found.kind == "i", 1 if found.kind == "b" else 8 * found.itemsize
+        path = BOOLEANS if width == 1 else BOUNDED[found.itemsize]
+        number = cnp.NPY_BOOL if width == 1 else cnp.sized_integer(width, has_sign)
+
+    cdef Parameters p
+    cdef rlx_value one
+    clear(&p)
+    if high is None:
+        low, high = 0, low
+    if not (endpoint is False or endpoint is True) or not takes(path, bits):
+        return None
+    if not read_range(low, high, endpoint, width, has_sign, &p):
+        return None
+    if size is None:
+        sample(path, <RanluxPP>bits, &p, NULL, &one, 1)
+        found = cnp.dtype_of(number)
+        value = cnp.PyArray_Scalar(&one, <void *>found, NULL)
+        return dtype(value) if dtype is int or dtype is bool else value
+    cdef cnp.ndarray result = output(size, None, number)
+    if result is not None:
+        sample(path, <RanluxPP>bits, &p, NULL, cnp.PyArray_DATA(result), cnp.PyArray_SIZE(result))
+    return result

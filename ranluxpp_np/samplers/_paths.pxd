@@ -1,0 +1,34 @@
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._core cimport rlx_numpy
+
+
+cdef enum Status:
+    UNTRIED
+    ON_TRIAL
+    ACTIVE
+    OFF
+
+
+cdef class Path:
+    cdef readonly str name
+    cdef Status status
+    cdef object candidate  # the bit generator that may take the path while it is on trial
+    cdef bint declined  # a plan found no kernel
+    cdef object reason
+
+    # For one of NumPy's C functions
+    cdef const rlx_numpy *numpy
+    cdef size_t index
+    cdef const char *types
+
+    cdef int settle(self, bits) except -1
+
+
+cdef Path named(str name)
+
+
+cdef inline bint takes(Path path, bits) except -1:
+    """Whether this bit generator can draw by this path."""
+    if not isinstance(bits, RanluxPP) or (<RanluxPP>bits)._bitgen.state == NULL:
+        return False
+    return path.status == ACTIVE or path.settle(bits)

@@ -1,0 +1,63 @@
+/* The samplers' kernels in scalar C. */
+#include "../samplers/ziggurat.h"
+#include "kernels.h"
+
+#define LANES 1
+#define TARGET
+#define SAMPLER_KERNELS rlx_samplers_portable
+
+typedef uint64_t words;
+typedef double reals;
+typedef unsigned truths;
+
+RLX_INLINE words load_units(const uint64_t *source, size_t i, bool halves) {
+    return rlx_piece(source, i, halves ? 32 : 64);
+}
+
+RLX_INLINE void load_pairs(const void *const *at, words *first, words *second) {
+    memcpy(first, *at, 8);
+    memcpy(second, (const char *)*at + 8, 8);
+}
+
+RLX_INLINE reals as_reals(words w) { return (rlx_value){.whole = (int64_t)w}.real; }
+RLX_INLINE words as_words(reals x) { return (words)(rlx_value){x}.whole; }
+RLX_INLINE reals splat(double x) { return x; }
+RLX_INLINE reals load(const double *from) { return *from; }
+RLX_INLINE void store(double *to, reals x) { *to = x; }
+RLX_INLINE void store_floats(float *to, reals x) { *to = (float)x; }
+RLX_INLINE void store_whole(int32_t *to, reals x) { *to = (int32_t)x; }
+RLX_INLINE double first_lane(reals x) { return x; }
+RLX_INLINE reals add(reals a, reals b) { return a + b; }
+RLX_INLINE reals subtract(reals a, reals b) { return a - b; }
+RLX_INLINE reals multiply(reals a, reals b) { return a * b; }
+RLX_INLINE reals divide(reals a, reals b) { return a / b; }
+RLX_INLINE reals multiply_add(reals a, reals b, reals c) { return fma(a, b, c); }
+RLX_INLINE reals magnitude(reals x) { return fabs(x); }
+RLX_INLINE reals round_down(reals x) { return floor(x); }
+
+RLX_INLINE reals fraction(words w, int low, int bits) {
+    const uint64_t one = UINT64_C(1) << bits;
+    return (double)(int64_t)(w >> low & (one - 1)) * (1 / (double)one);
+}
+
+RLX_INLINE reals with_sign(reals x, words w, int bit) {
+    return as_reals(as_words(x) ^ w >> bit << 63);
+}
+
+RLX_INLINE truths less(reals a, reals b) { return a < b; }
+RLX_INLINE truths both(truths a, truths b) { return a & b; }
+RLX_INLINE truths either(truths a, truths b) { return a | b; }
+RLX_INLINE truths unless(truths a, truths b) { return a & ~b; }
+RLX_INLINE unsigned bits_of(truths t) { return t; }
+
+/* By masks, or the compiler may branch on a coin toss. */
+RLX_INLINE reals choose(truths t, reals a, reals b) {
+    const words mask = 0 - (words)t;
+    return as_reals((as_words(a) & mask) | (as_words(b) & ~mask));
+}
+
+RLX_INLINE double run_on(double product, double floor, double uniform) {
+    return choose(floor < product, product * uniform, uniform);
+}
+
+#include "../samplers/lanes.h"

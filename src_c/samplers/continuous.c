@@ -1,0 +1,92 @@
+/* Plans for the uniform, normal, exponential and gamma families. */
+#include "ziggurat.h"
+
+static size_t uniforms(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
+    const size_t count = rlx_smaller(window->end - window->next, wanted);
+    plan->isa->convert(RLX_FLOAT64, out, window->words + window->next, count);
+    window->next += count;
+    return count;
+}
+
+static void use_ziggurat(rlx_plan *plan, rlx_shape shape) {
+    if (plan->numpy->ziggurat[shape].sound)
+        plan->kernel = plan->isa->samplers->ziggurat[shape];
+    plan->halves = rlx_layout_of(shape).halves;
+    plan->rare = shape;
+}
+
+/* Whether gamma.h's slack covers NumPy's rounding, which grows with the shape. */
+static bool set_gamma(rlx_plan *plan, int k, double shape) {
+    if (!(shape > 1 && shape <= 1e8 && plan->numpy->ziggurat[RLX_NORMAL].sound))
+        return false;
+    const double d = shape - 1.0 / 3;
+    plan->gamma[k] = (rlx_gamma){d, 1 / sqrt(9 * d)};
+    plan->fixed[k].real = shape;
+    return true;
+}
+
+static void use_gamma(rlx_plan *plan, const rlx_column *shape, double factor) {
+    plan->rare = RLX_STANDARD_GAMMA;
+    if (shape->step)
+        return;
+    if (factor * shape->at->real == 1)
+        use_ziggurat(plan, RLX_EXPONENTIAL);
+    else if (set_gamma(plan, 0, factor * shape->at->real))
+        plan->kernel = plan->isa->samplers->gamma;
+}
+
+#define FINISH(name, a, b, between)                                                                \
+    static void name(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {    \
+        (void)p;                                                                                   \
+        plan->isa->samplers->stretch(values, count, a, b, between, plan->numpy->fused);            \
+    }
+
+static const rlx_value two = {2};
+
+FINISH(shift_and_scale, &p[0], p[1], false)
+FINISH(spread_between, &p[0], p[1], true)
+FINISH(scale_by_first, NULL, p[0], false)
+FINISH(scale_by_second, NULL, p[1], false)
+FINISH(scale_by_two, NULL, ((rlx_column){&two, 0}), false)
+
+static uint64_t common_word(void *state) {
+    (void)state;
+    return RLX_LAYERS / 2;
+}
+
+/* No sample could show that our exp is NumPy's to the last bit, so take NumPy's: its lognormal,
+ * with the value as the mean and no spread. The word is a zero in a layer that takes it at once. */
+static void exponentiate(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {
+    double (*lognormal)(rlx_bitgen *, double, double) =
+        (double (*)(rlx_bitgen *, double, double))plan->numpy->function[plan->index];
+    rlx_script script;
+    rlx_bitgen *g = rlx_script_start(&script, NULL, NULL, 0);
+    if (plan->numpy->ziggurat[RLX_NORMAL].layer[RLX_LAYERS / 2].inner > 0)
+        g->next_uint64 = common_word;
+    shift_and_scale(plan, p, values, count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = lognormal(g, values[i], 0);
+}
+
+#define CHOOSE(name, setup, last_step)                                                             \
+    void rlx_choose_##name(rlx_plan *plan, const rlx_column *p, size_t count) {                    \
+        (void)p, (void)count;                                                                      \
+        setup;                                                                                     \
+        plan->finish = last_step;                                                                  \
+    }
+
+CHOOSE(uniform, plan->kernel = uniforms, spread_between)
+CHOOSE(ziggurat, use_ziggurat(plan, (rlx_shape)plan->index), NULL)
+CHOOSE(normal, use_ziggurat(plan, RLX_NORMAL), shift_and_scale)
+CHOOSE(lognormal, use_ziggurat(plan, RLX_NORMAL), exponentiate)
+CHOOSE(exponential, use_ziggurat(plan, RLX_EXPONENTIAL), scale_by_first)
+CHOOSE(standard_gamma, use_gamma(plan, p, 1), NULL)
+CHOOSE(gamma, use_gamma(plan, p, 1), scale_by_second)
+CHOOSE(chisquare, use_gamma(plan, p, 0.5), scale_by_two)
+
+void rlx_choose_beta(rlx_plan *plan, const rlx_column *p, size_t count) {
+    (void)count;
+    if (!p[0].step && !p[1].step && set_gamma(plan, 0, p[0].at->real) &&
+        set_gamma(plan, 1, p[1].at->real))
+        plan->kernel = plan->isa->samplers->beta;
+}

@@ -1,0 +1,45 @@
+/* The samplers' kernels, as a template. The including file defines LANES, TARGET, SAMPLER_KERNELS
+ * (the result's name), and these types and operations:
+ *
+ *   words    LANES 64-bit words   load_units(window's words, index, halves),
+ *                                 load_pairs(addresses, &first, &second), as_reals
+ *   reals    LANES doubles        splat, load, store, store_floats, add, subtract, multiply,
+ *                                 divide, multiply_add (fused), fraction(words, low, bits),
+ *                                 with_sign(reals, words, bit), magnitude, round_down, first_lane
+ *   truths   LANES comparisons    less, both, either, unless(a, b), bits_of(truths)
+ *
+ * and, for one double, run_on(product, floor, uniform): the uniform, times the product if that is
+ * above the floor. */
+
+#define OP RLX_INLINE TARGET
+
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+/* How many lanes come before the first false one, for up to four lanes of which one is false. */
+OP size_t leading_lanes(unsigned bits) {
+    static const unsigned char count[] = {0, 1, 0, 2, 0, 1, 0, 3, 0, 1, 0, 2, 0, 1, 0};
+    return LANES == 1 ? 0 : count[bits];
+}
+
+/* a + b c, rounded as NumPy's build does it. */
+OP reals add_product(reals a, reals b, reals c, bool fused) {
+    return fused ? multiply_add(b, c, a) : add(a, multiply(b, c));
+}
+
+OP reals uniform_of(words w) { return fraction(w, 11, 53); }
+
+#include "stretch_lanes.h"
+#include "ziggurat_lanes.h"
+
+#include "gamma_lanes.h"
+#include "integers_lanes.h"
+#include "poisson_lanes.h"
+
+const struct rlx_sampler_kernels SAMPLER_KERNELS = {
+    {normals, exponentials, normals32, exponentials32},
+    gammas,
+    betas,
+    poisson_small,
+    poisson_large,
+    integers,
+    stretch};

@@ -1,0 +1,50 @@
+/* Draws an array from a stream, by a plan. */
+#include "internal.h"
+
+enum { FINISH_VALUES = 1024 }; /* they are still in the first-level cache */
+
+void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t index,
+                  const rlx_column *p, size_t count) {
+    const rlx_distribution *distribution = rlx_distribution_at(index);
+    plan->numpy = numpy;
+    plan->isa = isa;
+    plan->index = plan->rare = index;
+    plan->size = distribution->signature->size;
+    plan->kernel = NULL;
+    plan->finish = NULL;
+    plan->halves = plan->packed = false;
+    if (distribution->choose && count > 1)
+        distribution->choose(plan, p, count);
+}
+
+static size_t run_kernel(const rlx_plan *plan, rlx_bitgen *g, char *out, size_t count,
+                         size_t enough) {
+    size_t made = 0;
+    while (made < enough) {
+        rlx_window window;
+        rlx_open(g->state, &window, plan->halves);
+        made += plan->kernel(plan, &window, out + made * plan->size, count - made);
+        rlx_close(g->state, &window);
+        if (made < count && window.next < window.end)
+            rlx_call_rare(plan, g, out + made++ * plan->size);
+    }
+    return made;
+}
+
+size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out, size_t count,
+                  size_t enough) {
+    rlx_bitgen g = {s, rlx_next_uint64, rlx_next_uint32, rlx_next_double, rlx_next_uint64};
+    if (!plan->kernel) {
+        rlx_call(plan->numpy, plan->index, &g, p, out, enough);
+    } else if (!plan->finish) {
+        return run_kernel(plan, &g, out, plan->packed ? count : enough, enough);
+    } else {
+        for (size_t done = 0; done < enough; done += FINISH_VALUES) {
+            const size_t n = rlx_smaller(enough - done, FINISH_VALUES);
+            const rlx_column here[] = {rlx_column_from(p[0], done), rlx_column_from(p[1], done)};
+            run_kernel(plan, &g, (char *)out + 8 * done, n, n);
+            plan->finish(plan, here, (double *)out + done, n);
+        }
+    }
+    return enough;
+}

@@ -1,0 +1,167 @@
+/* NumPy's distributions, with NumPy's numbers. A kernel makes the common cases from a window of
+ * words; every rare case or near-tie goes to NumPy's own function. See docs/algorithm.md. */
+#ifndef RLX_SAMPLERS_H
+#define RLX_SAMPLERS_H
+
+#include "../ranluxpp.h"
+
+enum {
+    RLX_MAX_PARAMETERS = 3,
+    RLX_MAX_DISTRIBUTIONS = 64,
+    RLX_LAYERS = 256,
+    RLX_GUIDE_BITS = 12,
+    RLX_BINOMIAL_EDGES = 2 * 88, /* NumPy's inversion stops by 30 + 10 sqrt(31) */
+    RLX_POISSON_WEIGHTS = 2048,
+};
+
+/* NumPy's bitgen_t. */
+typedef struct {
+    void *state;
+    uint64_t (*next_uint64)(void *state);
+    uint32_t (*next_uint32)(void *state);
+    double (*next_double)(void *state);
+    uint64_t (*next_raw)(void *state);
+} rlx_bitgen;
+
+typedef union {
+    double real;
+    int64_t whole;
+    float single; /* only as a result */
+} rlx_value;
+
+/* A parameter, whose value for element i is at[i * step]. step is 0 or 1. */
+typedef struct {
+    const rlx_value *at;
+    size_t step;
+} rlx_column;
+
+/* Distributions */
+
+typedef struct rlx_plan rlx_plan;
+typedef void (*rlx_function)(void);
+
+typedef struct {
+    const char *types; /* NumPy's letters for the result, and then for each parameter */
+    size_t size;       /* of a result */
+    void (*call)(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out, size_t count);
+} rlx_signature;
+
+/* Values that every NumPy takes. Others are left to it, to word the error or to deal with NaN. */
+typedef enum {
+    RLX_FINITE,
+    RLX_NOT_NEGATIVE,
+    RLX_NOT_NEGATIVE_FLOAT,
+    RLX_POSITIVE,
+    RLX_PROBABILITY,
+    RLX_POISSON_MEAN,
+    RLX_COUNT,
+    RLX_UPPER_END, /* of an interval that starts at the parameter before */
+    RLX_ANY,
+} rlx_domain;
+
+typedef struct {
+    const char *name; /* of NumPy's function, after "random_" */
+    const rlx_signature *signature;
+    /* Sets a kernel, if there is one for these parameters and it pays for `count` values. */
+    void (*choose)(rlx_plan *plan, const rlx_column *p, size_t count);
+    rlx_domain domains[RLX_MAX_PARAMETERS];
+} rlx_distribution;
+
+/* NULL past the last. */
+const rlx_distribution *rlx_distribution_at(size_t index);
+bool rlx_in_domains(size_t index, const rlx_column *p, size_t count);
+
+/* What is known of the NumPy that is running */
+
+/* A fraction u below `inner` gives u edge at once. */
+typedef struct {
+    double inner, edge;
+} rlx_layer;
+
+typedef struct {
+    rlx_layer layer[RLX_LAYERS];
+    double rise[RLX_LAYERS]; /* of the density across a layer, relative to its foot */
+    bool sound;
+} rlx_ziggurat;
+
+typedef enum { RLX_NORMAL, RLX_EXPONENTIAL, RLX_NORMAL32, RLX_EXPONENTIAL32, RLX_SHAPES } rlx_shape;
+
+typedef struct {
+    rlx_ziggurat ziggurat[RLX_SHAPES];
+    rlx_function function[RLX_MAX_DISTRIBUTIONS]; /* by index; the caller sets these */
+    bool fused;                                   /* a + b c rounds once */
+} rlx_numpy;
+
+void rlx_learn(rlx_numpy *numpy);
+/* Probes each layer's limits on this level. Plans use only the ziggurats that pass. */
+void rlx_verify(rlx_numpy *numpy, const rlx_isa *isa);
+
+/* Plans */
+
+/* Makes up to `wanted` values and returns how many; it may spoil the rest of out. If it stops short
+ * with units left in the window, the next value is NumPy's to make from there. */
+typedef size_t rlx_kernel(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted);
+
+typedef struct {
+    double d, c; /* as Marsaglia and Tsang name them */
+} rlx_gamma;
+
+typedef struct {
+    double mean, a, b, quick; /* as Hoermann names them; `quick` is his v_r */
+    int64_t first;
+    size_t count;
+    double weight[RLX_POISSON_WEIGHTS + 2]; /* P(first + i) / alpha, then zeros; read in pairs */
+} rlx_poisson;
+
+/* The value is base + step j, with j the number of edges up to a uniform. If they are `paired`,
+ * each pair counts once and holds a doubtful zone. */
+typedef struct {
+    const double *edge;
+    int64_t base, step;
+    unsigned paired, bits;
+    uint32_t guide[(1 << RLX_GUIDE_BITS) + 1]; /* j at the start of each of 2^bits cells */
+    double own[RLX_BINOMIAL_EDGES];
+} rlx_search;
+
+typedef struct {
+    uint64_t low, span; /* the values are low to low + span */
+    uint64_t threshold; /* Lemire's: a product whose low half is below it is rejected */
+} rlx_range;
+
+/* How to draw one array. It may point into itself, so it must not be copied. */
+struct rlx_plan {
+    const rlx_numpy *numpy;
+    const rlx_isa *isa;
+    size_t index;       /* of the distribution */
+    size_t size;        /* of a value */
+    rlx_kernel *kernel; /* or NULL: NumPy's function makes every value */
+    bool halves;        /* the kernel's unit is 32 bits */
+    bool packed;        /* values share a half, so one array cannot be drawn as two */
+    size_t rare;        /* the distribution that the kernel makes, and its parameters */
+    rlx_value fixed[2];
+    /* Turns the kernel's values into the distribution's, or NULL. */
+    void (*finish)(const rlx_plan *plan, const rlx_column *p, double *values, size_t count);
+    union {
+        rlx_gamma gamma[2];
+        double poisson_floor;
+        rlx_poisson poisson;
+        rlx_search search;
+        rlx_range range;
+    };
+};
+
+/* For about `count` values. Only the steps of p, and its constants, are read. */
+void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t index,
+                  const rlx_column *p, size_t count);
+/* For the number of edges up to a uniform, as int64. The edges are sorted, and below 2^32 many. */
+void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count);
+
+/* Draws the first `enough` of `count` values, or a few more, and returns how many. */
+size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out, size_t count,
+                  size_t enough);
+
+/* Fisher and Yates's swaps for items top, top - 1, ... stop + 1, with top < 2^32. */
+void rlx_shuffle(rlx_stream *s, char *items, size_t size, ptrdiff_t stride, size_t top,
+                 size_t stop);
+
+#endif

@@ -1,0 +1,206 @@
+"""The samplers' rare branches and near-ties, forced by choosing the words."""
+
+import copy
+import random
+
+import numpy as np
+import pytest
+from numpy.random import Generator
+
+from ranluxpp_np import default_rng
+from support import describe, holding
+
+ONES = 2**64 - 1
+BUFFER_END = 1 + 8 + 16 + 32 - 1  # the last block of the first buffer of full length
+
+
+def method(name, *parameters, **options):
+    return lambda g, size: getattr(g, name)(*parameters, size=size, **options)
+
+
+def normal(layer, u, sign=0):
+    return int(u * 2**52) << 9 | sign << 8 | layer
+
+
+def exponential(layer, u):
+    return int(u * 2**53) << 11 | layer << 3
+
+
+def normal32(layer, u):
+    return int(u * 2**23) << 9 | layer
+
+
+def exponential32(layer, u):
+    return int(u * 2**23) << 9 | layer << 1
+
+
+def uniform(u):
+    return int(u * 2**64)
+
+
+def ziggurat(name, draw, unit, bits):
+    top, plain = 2**bits - 1, [unit(100, 0.3)]
+    yield f"{name}, tail", draw, bits, plain, [unit(0, 0.99)]
+    yield f"{name}, wedge accepts", draw, bits, plain, [unit(200, 0.999), 0]
+    yield f"{name}, wedge rejects", draw, bits, plain, [unit(200, 0.999), top]
+    yield f"{name}, top layer", draw, bits, plain, [unit(1, 0.5), top, unit(1, 0.5), 0]
+
+
+def rare_cases():
+    """A name, a draw, the bits in a unit, the units of an ordinary value, and the rare ones."""
+    yield from ziggurat("normal", method("standard_normal"), normal, 64)
+    yield from ziggurat("lognormal", method("lognormal", 0.1, 0.7), normal, 64)
+    yield from ziggurat("exponential", method("standard_exponential"), exponential, 64)
+    yield from ziggurat("normal32", method("standard_normal", dtype="f4"), normal32, 32)
+    yield from ziggurat(
+        "exponential32", method("standard_exponential", dtype="f4"), exponential32, 32
+    )
+
+    attempt = [normal(100, 0.3), uniform(0.5)]
+    failures = {
+        "tail": [normal(0, 0.99)],
+        "wedge accepts": [normal(200, 0.999), 0],
+        "wedge rejects": [normal(200, 0.999), ONES],
+        "cube of a negative": [normal(255, 0.9, 1)],
+        "rejects": [normal(240, 0.7, 1), ONES],
+    }
+    for name, units in failures.items():
+        yield f"gamma, {name}", method("standard_gamma", 1.1), 64, attempt, units
+        yield f"beta's first, {name}", method("beta", 1.1, 3), 64, attempt * 2, units
+        yield f"beta's second, {name}", method("beta", 3, 1.1), 64, attempt * 2, attempt + units
+
+    yield "poisson, long", method("poisson", 4), 64, [2**50], [ONES] * 4
+    for mean in (10, 100, 1e6):
+        for name, units in {
+            "division by zero": [0, uniform(0.5)],
+            "far out": [uniform(0.9999), uniform(1e-5)],
+            "dropped": [uniform(0.99), uniform(0.5)],
+            "rejects": [uniform(0.98), ONES],
+        }.items():
+            yield f"poisson {mean}, {name}", method("poisson", mean), 64, [2**63, 2**60], units
+    yield "binomial, beyond the bound", method("binomial", 10**4, 1e-6), 64, [2**63], [ONES]
+
+    for dtype, high, bits in (
+        ("u1", 7, 8),
+        ("u1", 101, 8),
+        ("i2", 999, 16),
+        ("i2", 30001, 16),
+        ("i4", 999, 32),
+        ("i8", 999, 32),
+        ("i8", 3 * 10**9 + 1, 32),
+        ("i8", 10**12 + 1, 64),
+    ):
+        # The product's low half is just on Lemire's threshold, or just below it.
+        kept, rejected = ((2**bits % high - d) * pow(high, -1, 2**bits) % 2**bits for d in (0, 1))
+        draw = method("integers", high, dtype=dtype)
+        yield f"{dtype} below {high}", draw, bits, [kept], [rejected] * max(32 // bits, 1)
+
+
+def agree(bits, draw, size):
+    ours, plain = bits, copy.copy(bits)
+    assert describe(draw(default_rng(ours), size)) == describe(draw(Generator(plain), size))
+    assert ours.state == plain.state
+
+
+def block_of(units, bits):
+    number = sum(unit << bits * i for i, unit in enumerate(units))
+    return [number >> 64 * i & ONES for i in range(9)]
+
+
+def used(words, draw):
+    """The value that NumPy makes from the start of a block, and where it stops."""
+    bits = holding(words)
+    value, state = draw(Generator(bits), None), bits.state
+    same_block = state["state"]["x"] == holding(words).state["state"]["x"]
+    return value, (state["state"]["position"] - state["has_uint32"] / 2 if same_block else 9)
+
+
+@pytest.mark.parametrize("case", list(rare_cases()), ids=lambda case: case[0])
+def test_rare_branches(isa, case):
+    name, draw, bits, ordinary, rare = case
+    count = 576 // bits
+    filler, usual = ordinary * count, max(len(ordinary) * bits, 32) / 64
+    if "binomial" not in name:  # whether NumPy passes its bound there is up to rounding
+        assert used(block_of(rare + filler, bits), draw)[1] > usual
+
+    # The rare units stand at each place in the block, up to the last word of a buffer.
+    for before in range(0, count, max(32 // bits, 1)):
+        lead = before % len(ordinary)
+        words = block_of(filler[:lead] + filler[: before - lead] + rare + filler, bits)
+        for blocks_on, size in (
+            (BUFFER_END, 200),
+            (BUFFER_END - 5, 200),
+            (0, before // len(ordinary) + 1),
+        ):
+            source = holding(words, blocks_on)
+            Generator(source).random(9 * blocks_on + lead)  # a word at a time, through the buffers
+            agree(source, draw, size)
+
+
+@pytest.mark.parametrize("before", range(18))
+def test_shuffle_rejects(isa, before):
+    source = holding(block_of([1] * before + [127] * 18, 32), BUFFER_END)
+    Generator(source).random(9 * BUFFER_END)
+    agree(source, lambda g, size: g.permutation(size), 100)
+
+
+def ties():
+    """A draw, a source of words, and the bits to search in them: the lowest, and how many."""
+
+    def words(*first):
+        return lambda r: [make(r) for make in first] + [r.getrandbits(64) for _ in range(9)]
+
+    def anything(r):
+        return r.getrandbits(64)
+
+    def wedge(unit):
+        return lambda r: unit(r.randrange(1, 256), 1 - r.random() / 300)
+
+    for name, unit, options, low, width in (
+        ("standard_normal", normal, {}, 9, 52),
+        ("standard_exponential", exponential, {}, 11, 53),
+        ("standard_normal", normal32, {"dtype": "f4"}, 9, 23),
+        ("standard_exponential", exponential32, {"dtype": "f4"}, 9, 23),
+    ):
+        draw, second = method(name, **options), (40, 24) if options else (75, 53)
+        yield f"{unit.__name__} layer", draw, words(anything), low, width
+        yield f"{unit.__name__} wedge", draw, words(wedge(unit)), *second
+    for shape in (1.0001, 2.5, 1e4, 1e8):
+        yield f"gamma {shape}", method("standard_gamma", shape), words(anything), 75, 53
+    yield "beta", method("beta", 1.5, 2), words(anything), 203, 53
+    for mean in (0.5, 4, 10, 100, 28000, 1e9):
+        yield f"poisson {mean} first", method("poisson", mean), words(anything), 11, 53
+        yield f"poisson {mean} second", method("poisson", mean), words(anything), 75, 53
+    for n, p in ((20, 0.3), (60, 0.5), (3000, 0.99)):
+        yield f"binomial {n}", method("binomial", n, p), words(anything), 11, 53
+    yield "choice", method("choice", 9, p=np.arange(9) / 36), words(anything), 11, 53
+
+
+@pytest.mark.parametrize("case", list(ties()), ids=lambda case: case[0])
+def test_near_ties(isa, case):
+    """Bisect one number to where NumPy's answer changes, and try values on both sides of it."""
+    name, draw, make, low, width = case
+    source, found = random.Random(name), 0
+    for _ in range(40):
+        number = sum(word << 64 * i for i, word in enumerate(make(source)[:9]))
+
+        def words(value, number=number):
+            return block_of([number & ~(2**width - 1 << low) | value << low], 576)
+
+        def answer(value):
+            result, stop = used(words(value), draw)
+            return stop, result if isinstance(result, int) else None
+
+        left, right = source.getrandbits(width) if "first" in name or low == 11 else 0, 2**width - 1
+        if (first := answer(left)) == answer(right):
+            continue
+        while right - left > 1:
+            middle = (left + right) // 2
+            left, right = (middle, right) if answer(middle) == first else (left, middle)
+        for step in (0, 1, 2**10, 2**20, 2**30, 2**40):
+            for value in (max(left - step, 0), min(right + step, 2**width - 1)):
+                agree(holding(words(value)), draw, 600)
+        found += 1
+        if found == 8:
+            break
+    assert found == 8
