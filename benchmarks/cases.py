@@ -7,6 +7,9 @@ from harness import Case, native, python
 
 CACHED = 4096
 OURS, PCG, FAST = "RanluxPP(1)", "PCG64(1)", "default_rng(1)"
+NUMPY = f"Generator({PCG})"
+VALUES = 65536  # in a call of a distribution
+MKL, NO_MKL = "mkl_random.MKLRandomState(1, brng='SFMT19937')", "none"
 
 
 def generator(bits: str, statement: str, per: float = 1, size: int = CACHED, isa: str = "") -> Case:
@@ -31,7 +34,8 @@ def seeding(bits: str) -> Case:
 
 
 def memory(bits: str) -> Case:
-    return python("", f"(g := Generator({bits}), g.random(300))[0]", what="memory")
+    made = bits if bits == FAST else f"Generator({bits})"
+    return python("", f"(g := {made}, g.normal(size=300))[0]", what="memory")
 
 
 THROUGH_GENERATOR = {
@@ -63,6 +67,76 @@ NATIVE = {  # the case, and the random bits in a value
 }
 
 
+class Distribution(NamedTuple):
+    """A call of `g`, our limit and goal against PCG64, and mkl_random's call if that differs."""
+
+    call: str
+    limit: float
+    goal: float
+    mkl: str = ""
+    per: int = VALUES
+
+    def on(self, source: str, isa: str = "") -> Case:
+        setup = f"n = {VALUES}; low = np.linspace(0, 1, n); high = low + 1; items = np.arange(n)\n"
+        setup += "weights = np.arange(1, 101) / 5050\n"
+        call = self.call
+        if source == MKL:
+            setup, call = f"import mkl_random; {setup}", self.mkl or call
+        return python(f"{setup}g = {source}", f"g.{call}", self.per, isa)
+
+
+DISTRIBUTIONS = [
+    Distribution("random(n)", 0.8, 0.5, "random_sample(n)"),
+    Distribution("standard_normal(n)", 0.4, 0.25),
+    Distribution("standard_normal(n, np.float32)", 0.4, 0.25, NO_MKL),
+    Distribution("normal(1, 2, n)", 0.4, 0.25),
+    Distribution("normal(low, high)", 0.5, 0.3),
+    Distribution("uniform(low, high)", 0.5, 0.3),
+    Distribution("exponential(high)", 0.5, 0.3),
+    Distribution("standard_exponential(n)", 0.8, 0.55),
+    Distribution("exponential(2, n)", 0.8, 0.55),
+    Distribution("lognormal(0, 1, n)", 0.7, 0.5),
+    Distribution("integers(0, 1000, n)", 0.5, 0.35, "randint(0, 1000, n, np.int64)"),
+    Distribution("integers(0, 10**12, n)", 1, 0.8, "randint(0, 10**12, n, np.int64)"),
+    Distribution("integers(0, 6, n, np.uint8)", 1, 0.5, "randint(0, 6, n, np.uint8)"),
+    Distribution("integers(0, 1000, n, np.uint16)", 1, 0.5, "randint(0, 1000, n, np.uint16)"),
+    Distribution("integers(0, 2, n, bool)", 1, 0.5, "randint(0, 2, n, bool)"),
+    Distribution("standard_gamma(2.5, n)", 0.65, 0.4),
+    Distribution("gamma(2.5, 2, n)", 0.65, 0.4),
+    Distribution("chisquare(3, n)", 0.65, 0.4),
+    Distribution("beta(2, 3, n)", 0.65, 0.4),
+    Distribution("poisson(4, n)", 0.55, 0.3),
+    Distribution("poisson(100, n)", 0.8, 0.5),
+    Distribution("binomial(20, 0.3, n)", 0.8, 0.4),
+    Distribution("permutation(n)", 0.5, 0.35),
+    Distribution("shuffle(items)", 0.5, 0.35),
+    Distribution("choice(1000, n)", 0.6, 0.4),
+    Distribution("choice(100, n, p=weights)", 0.5, 0.2),
+    Distribution("bytes(n)", 0.25, 0.12),
+]
+HEADLINE = (
+    "random(n)",
+    "standard_normal(n)",
+    "standard_exponential(n)",
+    "integers(0, 1000, n)",
+    "standard_gamma(2.5, n)",
+    "poisson(4, n)",
+    "binomial(20, 0.3, n)",
+    "permutation(n)",
+)
+SMALL_CALLS = [
+    Distribution(f"{name}({', '.join([*parameters, *size])})", limit, goal, NO_MKL, 1)
+    for size, limit, goal in (([], 0.7, 0.3), (["10"], 1, 0.6))
+    for name, *parameters in (
+        ["random"],
+        ["uniform", "1, 2"],
+        ["normal", "1, 2"],
+        ["exponential", "2"],
+        ["integers", "0, 1000"],
+    )
+]
+
+
 class Target(NamedTuple):
     label: str
     ours: Case
@@ -73,6 +147,7 @@ class Target(NamedTuple):
     goal: float | None = None
     unit: str = "ns"
     slow: bool = False
+    others: tuple[tuple[str, Case], ...] = ()  # further peers, without a target
 
 
 UNITS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9, "KiB": 1024}
@@ -96,9 +171,42 @@ def _drawing() -> Iterator[Target]:
     yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.8, goal=0.5)
     large = _both("g.random(10**7)", 10**7, FAST)
     yield Target("`default_rng().random(10**7)`", *large, 0.9, goal=0.6)
-    for call in ("random()", "uniform(1, 2)", "normal()"):
-        yield Target(f"`default_rng().{call}`, one value", *_both(f"g.{call}", ours=FAST), 1.2)
     yield Target("`Generator.random`, portable level", uniforms(OURS, isa="portable"), *pcg, 6)
+
+
+def _distributions(chosen: list[Distribution]) -> Iterator[Target]:
+    for each in chosen:
+        sources = {"SFC64": "Generator(SFC64(1))"} | (
+            {} if each.mkl == NO_MKL else {"mkl_random": MKL}
+        )
+        others = tuple((name, each.on(source)) for name, source in sources.items())
+        ours, peer = each.on(FAST), each.on(NUMPY)
+        yield Target(
+            f"`{each.call}`", ours, "PCG64", peer, each.limit, goal=each.goal, others=others
+        )
+
+
+def _portable() -> Iterator[Target]:
+    for each in DISTRIBUTIONS:
+        ours, plain = each.on(FAST, "portable"), each.on(f"Generator({OURS})", "portable")
+        yield Target(f"`{each.call}`", ours, "plain", plain, 1, slow=True)
+
+
+def _programs() -> Iterator[Target]:
+    for label, setup, statement in (
+        (
+            "`scipy.stats.norm.rvs`",
+            "from scipy.stats import norm",
+            f"norm.rvs(size={VALUES}, random_state=g)",
+        ),
+        (
+            "Metropolis, 10^4 walkers for 20 steps",
+            "from programs import metropolis",
+            "metropolis(g)",
+        ),
+    ):
+        ours, peer = (python(f"{setup}; g = {g}", statement) for g in (FAST, NUMPY))
+        yield Target(label, ours, "PCG64", peer, unit="ms")
 
 
 def _parallel() -> Iterator[Target]:
@@ -122,12 +230,16 @@ def _set_up() -> Iterator[Target]:
         ("pickle and unpickle", "pickle.loads(pickle.dumps(b))", None),
     ):
         yield Target(label, *_both(statement), limit, unit="µs")
-    yield Target("memory of a generator in use", memory(OURS), limit=8, unit="KiB", slow=True)
+    yield Target("memory of a generator in use", memory(FAST), limit=8, unit="KiB", slow=True)
     yield Target("memory of a PCG64 in use", memory(PCG), unit="KiB", slow=True)
     check = python(
         "import ranluxpp_np._multiplier as m", "m.cached.cache_clear(); m.fault(m.isa())"
     )
     yield Target("the check at import, with its table", check, limit=1, unit="ms")
+    first = python(
+        "from ranluxpp_np import default_rng; g = default_rng(1)", "g.normal()", what="once"
+    )
+    yield Target("the first `normal()`, with its trial", first, unit="ms", slow=True)
     for module in ("numpy.random", "numpy"):
         case = python(f"import {module}", "import ranluxpp_np", what="once")
         yield Target(f"import, after `{module}`", case, limit=20, unit="ms", slow=True)
@@ -157,7 +269,11 @@ def _older() -> Iterator[Target]:
 
 
 TARGETS = {
-    "Drawing": list(_drawing()),
+    "Distributions": list(_distributions(DISTRIBUTIONS)),
+    "Small calls": list(_distributions(SMALL_CALLS)),
+    "Whole programs": list(_programs()),
+    "Portable level, against a plain Generator": list(_portable()),
+    "Uniforms, and a plain Generator": list(_drawing()),
     "Threads and random access": list(_parallel()),
     "Set-up costs": list(_set_up()),
     "The C core": list(_core()),

@@ -1,6 +1,7 @@
 """Measure everything in one run; write docs/speed.md, its chart, and the README's table.
 
-With --only TEXT, print the targets whose label or section has that text, and write nothing.
+The targets are printed, met or missed. With --only TEXT, measure just those whose label or section
+has that text, and write nothing.
 """
 
 import argparse
@@ -62,7 +63,7 @@ def run(groups: Sequence[tuple[str, Group, bool]], passes: int, rounds: int) -> 
 
 def target_group(target: cases.Target) -> tuple[str, Group, bool]:
     peer = {"peer": target.peer} if target.peer else {}
-    return target.label, {"ours": target.ours} | peer, target.slow
+    return target.label, {"ours": target.ours} | peer | dict(target.others), target.slow
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -75,7 +76,7 @@ def figure(value: float) -> str:
 
 
 def target_row(target: cases.Target, measured: Results) -> list[str]:
-    results = measured.values()
+    results = [measured[name] for name in ("ours", "peer") if name in measured]
     found = [result for result in results if isinstance(result, Result)]
     if len(found) < len(results):
         return [target.label, next(r for r in results if isinstance(r, str)), "", "", "", ""]
@@ -99,9 +100,26 @@ def target_row(target: cases.Target, measured: Results) -> list[str]:
     return [target.label, shown[0], *cells, "; ".join(verdicts)]
 
 
-def target_table(targets: Iterable[cases.Target], results: Iterator[Results]) -> str:
+def target_table(targets: Sequence[cases.Target], results: Sequence[Results]) -> str:
     header = ["", "ours", "peer", "ratio", "of medians", "target"]
-    return table(header, [target_row(target, next(results)) for target in targets])
+    return table(header, map(target_row, targets, results))
+
+
+def figure_table(targets: Sequence[cases.Target], results: Sequence[Results]) -> str:
+    """The same without the targets, and with the further peers."""
+    others = list(dict.fromkeys(name for target in targets for name, _ in target.others))
+    peers = {target.peer_name for target in targets}
+    peer = peers.pop() if len(peers) == 1 else "peer"
+
+    def time(result: Result | str) -> str:
+        return result if isinstance(result, str) else f"{figure(result.least)} ns"
+
+    rows = [
+        [cell.removeprefix(f"{peer}: ") for cell in target_row(target, measured)[:-1]]
+        + [time(measured.get(name, "")) for name in others]
+        for target, measured in zip(targets, results, strict=True)
+    ]
+    return table(["", "ours", peer, "ratio", "of medians", *others], rows)
 
 
 def relative(results: Results, name: str) -> str:
@@ -127,11 +145,22 @@ def native_row(name: str, result: Result | str) -> list[str]:
     return [name, str(bits), figure(result.least), figure(result.least * 53 / bits)]
 
 
+def headline_cells(measured: Results) -> list[str]:
+    ours, peer = measured["ours"], measured["peer"]
+    assert isinstance(ours, Result)
+    assert isinstance(peer, Result)
+    return [figure(ours.least), figure(peer.least), f"**{peer.least / ours.least:.1f}**"]
+
+
 def machine() -> str:
-    info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text() if info.exists() else "")
+    path = Path("/proc/cpuinfo")
+    text = path.read_text() if path.exists() else ""
+    info = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)", text, re.M))
+    cpu = platform.machine()
+    if len(info) == 3:  # virtual machines often give no more than the maker as the name
+        cpu = f"{info['model name']} (family {info['cpu family']}, model {info['model']})"
     return (
-        f"{model[1] if model else platform.machine()}, level `{ranluxpp_np.isa()}`, "
+        f"{cpu}, level `{ranluxpp_np.isa()}`, "
         f"Python {platform.python_version()}, NumPy {np.__version__}"
     )
 
@@ -154,25 +183,33 @@ def full_report(passes: int, rounds: int) -> None:
 
     columns = {label: next(results) for label in through}
     native = next(results)
+    sections = {title: (t, [next(results) for _ in t]) for title, t in cases.TARGETS.items()}
     rows = [
         [name, *(relative(c, name) for c in columns.values())] for name in cases.THROUGH_GENERATOR
     ]
     header = ["ns per float64 (against PCG64)", *columns]
     parts = [
         f"Measured on: {machine()}.\n",
+        *(f"## {title}\n\n{figure_table(*section)}" for title, section in sections.items()),
         f"## Through `Generator.random`\n\n{table(header, rows)}",
         "## In C and C++, as a sum of uniforms\n\n"
         + table(
             ["", "bits per value", "ns per value", "ns per 53 bits"],
             [native_row(name, result) for name, result in native.items()],
         ),
-        *(f"## {title}\n\n{target_table(t, results)}" for title, t in cases.TARGETS.items()),
     ]
     replace_section(DOCS / "speed.md", "\n".join(parts))
-    headline = ("ranluxpp_np.default_rng", "RanluxPP", "PCG64", "SFC64", "MT19937")
-    replace_section(README, table(header, [row for row in rows if row[0] in headline]))
-    chart.draw(columns["cached array"], native, machine().replace("`", ""), DOCS / "speed.png")
-    print("\n" + "\n".join(parts))
+    headline = {
+        target.label.strip("`"): measured
+        for target, measured in zip(*sections["Distributions"], strict=True)
+        if target.label.strip("`") in cases.HEADLINE
+    }
+    rows = [[f"`{call}`", *headline_cells(measured)] for call, measured in headline.items()]
+    header = ["ns per value", "`default_rng`", "NumPy's default", "times as fast"]
+    replace_section(README, f"{table(header, rows)}\nMeasured on: {machine()}.\n")
+    chart.draw(headline, native, machine().replace("`", ""), DOCS / "speed.png")
+    for title, section in sections.items():
+        print(f"\n## {title}\n\n{target_table(*section)}", end="")
 
 
 def main() -> None:
@@ -187,7 +224,7 @@ def main() -> None:
     sections = cases.TARGETS.items()
     chosen = [t for title, targets in sections for t in targets if args.only in title + t.label]
     results = run([target_group(target) for target in chosen], args.passes, args.rounds)
-    print("\n" + target_table(chosen, iter(results)))
+    print("\n" + target_table(chosen, results))
 
 
 if __name__ == "__main__":

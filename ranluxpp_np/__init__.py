@@ -1,6 +1,7 @@
 """RANLUX++ as a NumPy BitGenerator: ``numpy.random.Generator(RanluxPP(seed))``."""
 
 from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
 from typing import Any as _Any
 
 try:
@@ -12,18 +13,33 @@ except ModuleNotFoundError:  # the build writes that module
         "in another directory, or with 'python -P'."
     ) from None
 
-from ranluxpp_np._generator import default_rng
 from ranluxpp_np._multiplier import available_isas, isa
 from ranluxpp_np._ranluxpp import RanluxPP
-from ranluxpp_np._register import register
+
+if _TYPE_CHECKING:
+    from ranluxpp_np._generator import default_rng
+    from ranluxpp_np._register import register
 
 __all__ = ["RanluxPP", "__version__", "available_isas", "default_rng", "isa", "register"]
 
+# Loaded on first use, to keep the import quick
+_SUBMODULES = ("classic", "compat", "dask")
+_HOMES = {
+    "default_rng": "_generator",
+    "register": "_register",
+    "arange": "_dask_backend",
+    "random": "_dask_backend",
+}
+
 
 def __getattr__(name: str) -> _Any:
-    """Load the submodules on first use, to keep the import quick."""
-    if name in ("classic", "compat", "dask"):
+    if name in _SUBMODULES:
         return _import_module(f"{__name__}.{name}")
-    if name in ("arange", "random"):
-        return getattr(_import_module(f"{__name__}._dask_backend"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    found = globals()[name] = getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return found
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

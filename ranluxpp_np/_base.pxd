@@ -14,6 +14,8 @@ cdef class Base(BitGenerator):
     cdef Link _link
 
     cdef object _guard(self)
+    cdef int _acquire(self) except -1
+    cdef int _release(self) except -1
     cdef int _install(self, point, seed_seq) except -1
     cdef Base _relative(self, point, seed_seq)
     cdef int _fill_raw(self, uint64_t *out, size_t count) except -1

@@ -28,6 +28,8 @@ cdef enum:
     PICKLE_FORMAT = 1
     RAW_CHUNK = 1 << 20  # numbers between checks for Ctrl-C
 
+cdef object rlock = RLock, acquire = RLock.acquire, release = RLock.release
+
 cdef Link everyone
 everyone.before = everyone.after = &everyone
 
@@ -134,6 +136,16 @@ cdef class Base(BitGenerator):
         if self._bitgen.state == NULL:
             raise ValueError(f"this {type(self).__name__} has no state: __init__ was not called")
         return self.lock
+
+    # For one value a call, looking these two methods up would be a fifth of the time.
+
+    cdef int _acquire(self) except -1:
+        acquire(self.lock) if type(self.lock) is rlock else self.lock.acquire()
+        return 0
+
+    cdef int _release(self) except -1:
+        release(self.lock) if type(self.lock) is rlock else self.lock.release()
+        return 0
 
     cdef int _install(self, point, seed_seq) except -1:
         if self.lock is None:

@@ -35,6 +35,12 @@ def test_shadowing_says_what_to_do():
 def test_import_is_light():
     modules = python("-c", "import sys, ranluxpp_np; print(*sys.modules)").stdout.split()
     assert not {"dask", "scipy", "ranluxpp_np.compat", "ranluxpp_np.classic"} & set(modules)
+    assert "ranluxpp_np.samplers" not in modules
+
+
+def test_public_names_are_listed():
+    code = "import ranluxpp_np as r; print(set(r.__all__) - set(dir(r))); from ranluxpp_np import *"
+    assert python("-c", code).stdout == "set()\n"
 
 
 def test_isa_variable(isa):

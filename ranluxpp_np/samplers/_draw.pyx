@@ -5,6 +5,7 @@ import numpy as np
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.float cimport PyFloat_AS_DOUBLE
 from cpython.long cimport PyLong_AsLongLongAndOverflow
+from cpython.object cimport PyObject_TypeCheck, PyTypeObject
 from libc.stdint cimport int64_t, uint64_t
 
 from ranluxpp_np cimport _bulk
@@ -74,25 +75,24 @@ cdef object uniforms(bits, size, dtype, out):
         return None
     cdef RanluxPP source = <RanluxPP>bits
     cdef double value
-    lock = source.lock
     if size is None and out is None:
-        lock.acquire()
+        source._acquire()
         if number == cnp.NPY_DOUBLE:
             value = rlx_next_double(&source._stream)
         else:
             value = rlx_to_float(rlx_next_uint32(&source._stream))
-        lock.release()
+        source._release()
         return value
 
     cdef cnp.ndarray result = output(size, out, number)
     if result is not None:
-        lock.acquire()
+        source._acquire()
         try:
             _bulk.fill(&source._stream, source._multiplier,
                        RLX_FLOAT64 if number == cnp.NPY_DOUBLE else RLX_FLOAT32,
                        cnp.PyArray_BYTES(result), cnp.PyArray_SIZE(result), 1)
         finally:
-            lock.release()
+            source._release()
     return result
 
 
@@ -111,8 +111,7 @@ cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, cha
              size_t count) except -1:
     """Write `count` values. After an interrupt, the generator stands just after those written."""
     cdef size_t made, enough
-    lock = bits.lock
-    lock.acquire()
+    bits._acquire()
     try:
         if count < _bulk.RELEASE_WORDS:
             one_round(bits, plan, p, walk, out, count, count)
@@ -127,7 +126,7 @@ cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, cha
                 return 0
             PyErr_CheckSignals()
     finally:
-        lock.release()
+        bits._release()
 
 
 cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
@@ -140,10 +139,14 @@ cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
     return run(bits, &plan, p, walk, <char *>out, count)
 
 
+cdef bint is_integer(number) noexcept:
+    return PyObject_TypeCheck(number, <PyTypeObject *>integer)
+
+
 cdef bint read_whole(number, int64_t *value) except -1:
     cdef int overflow = 0
     if type(number) is not int:
-        if not isinstance(number, integer) or number.dtype.kind == "m":
+        if not is_integer(number) or number.dtype.kind == "m":
             return False
         number = int(number)
     value[0] = PyLong_AsLongLongAndOverflow(number, &overflow)
@@ -169,7 +172,7 @@ cdef cnp.ndarray read_array(given, char letter):
     """Return an array that converts safely to the parameter's type, or None."""
     try:
         if type(given) is not cnp.ndarray:
-            if not (type(given) is list or type(given) is tuple or isinstance(given, integer)):
+            if not (type(given) is list or type(given) is tuple or is_integer(given)):
                 return None
             given = asarray(given)
     except Exception:

@@ -82,6 +82,7 @@ cdef Path named(str name):
 
 def report():
     """Return, for each fast path, why it is off, or None."""
+    import_module("ranluxpp_np._generator")  # it names them
     return {name: each.why_off() for name, each in sorted(paths.items())}
 
 

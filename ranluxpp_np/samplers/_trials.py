@@ -45,7 +45,7 @@ TRIALS: dict[str, Trial] = {
     "standard_normal": _draws("standard_normal"),
     "standard_normal_f": _draws("standard_normal", dtype=np.float32),
     "normal": _draws("normal", (0.1, 0.7)),
-    "lognormal": _draws("lognormal", (0.1, 0.7)),
+    "lognormal": _draws("lognormal", *[(0.1, 0.7 * 2**k) for k in range(10)]),
     "standard_exponential": _draws("standard_exponential"),
     "standard_exponential_f": _draws("standard_exponential", dtype=np.float32),
     "standard_exponential_inv_fill": _draws("standard_exponential", method="inv"),

@@ -30,20 +30,30 @@ OP void load_pairs(const void *const *at, words *first, words *second) {
     *second = _mm256_unpackhi_epi64(even, odd);
 }
 
+OP void store_words(void *to, size_t size, words w) {
+    const words low_halves = _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0);
+    if (size == 8)
+        _mm256_storeu_si256(to, w);
+    else
+        _mm_storeu_si128(to, _mm256_castsi256_si128(_mm256_permutevar8x32_epi32(w, low_halves)));
+}
+
+OP words splat_word(uint64_t w) { return _mm256_set1_epi64x((long long)w); }
+OP words multiply_halves(words a, words b) { return _mm256_mul_epu32(a, b); }
+OP words add_high_half(words a, words b) { return _mm256_add_epi64(a, _mm256_srli_epi64(b, 32)); }
+OP words lesser_low_half(words a, words b) { return _mm256_min_epu32(a, b); }
+
 OP reals as_reals(words w) { return _mm256_castsi256_pd(w); }
 OP reals splat(double x) { return _mm256_set1_pd(x); }
 OP reals load(const double *from) { return _mm256_loadu_pd(from); }
 OP void store(double *to, reals x) { _mm256_storeu_pd(to, x); }
 OP void store_floats(float *to, reals x) { _mm_storeu_ps(to, _mm256_cvtpd_ps(x)); }
-OP void store_whole(int32_t *to, reals x) { _mm_storeu_si128((void *)to, _mm256_cvttpd_epi32(x)); }
 OP double first_lane(reals x) { return _mm_cvtsd_f64(_mm256_castpd256_pd128(x)); }
 OP reals add(reals a, reals b) { return _mm256_add_pd(a, b); }
 OP reals subtract(reals a, reals b) { return _mm256_sub_pd(a, b); }
 OP reals multiply(reals a, reals b) { return _mm256_mul_pd(a, b); }
 OP reals divide(reals a, reals b) { return _mm256_div_pd(a, b); }
 OP reals multiply_add(reals a, reals b, reals c) { return _mm256_fmadd_pd(a, b, c); }
-OP reals magnitude(reals x) { return _mm256_andnot_pd(splat(-0.0), x); }
-OP reals round_down(reals x) { return _mm256_floor_pd(x); }
 
 /* Up to 52 bits fit under the exponent of 1. The only wider field is the top 53. */
 OP reals fraction(words w, int low, int bits) {
@@ -62,15 +72,8 @@ OP reals with_sign(reals x, words w, int bit) {
 
 OP truths less(reals a, reals b) { return _mm256_cmp_pd(a, b, _CMP_LT_OQ); }
 OP truths both(truths a, truths b) { return _mm256_and_pd(a, b); }
-OP truths either(truths a, truths b) { return _mm256_or_pd(a, b); }
-OP truths unless(truths a, truths b) { return _mm256_andnot_pd(b, a); }
 OP unsigned bits_of(truths t) { return (unsigned)_mm256_movemask_pd(t); }
 OP reals choose(truths t, reals a, reals b) { return _mm256_blendv_pd(b, a, t); }
-
-OP double run_on(double product, double floor, double uniform) {
-    const reals p = splat(product), u = splat(uniform);
-    return first_lane(choose(less(splat(floor), p), multiply(p, u), u));
-}
 
 #include "../samplers/lanes.h"
 

@@ -29,7 +29,12 @@ SIGNATURE(interval, "ddd", double,
           out[i] = ((double (*)(rlx_bitgen *, double, double))f)(g, REAL(0), REAL(1) - REAL(0)));
 
 #define FILLS(name, letters, type)                                                                 \
-    SIGNATURE(name, letters, type, ((void (*)(rlx_bitgen *, intptr_t, type *))f)(g, 1, out + i))
+    static void call_##name(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out,         \
+                            size_t count) {                                                        \
+        (void)p;                                                                                   \
+        ((void (*)(rlx_bitgen *, intptr_t, type *))f)(g, (intptr_t)count, out);                    \
+    }                                                                                              \
+    const rlx_signature rlx_##name = {letters, sizeof(type), call_##name}
 
 FILLS(fill_d, "d", double);
 FILLS(fill_f, "f", float);

@@ -49,23 +49,12 @@ FINISH(scale_by_first, NULL, p[0], false)
 FINISH(scale_by_second, NULL, p[1], false)
 FINISH(scale_by_two, NULL, ((rlx_column){&two, 0}), false)
 
-static uint64_t common_word(void *state) {
-    (void)state;
-    return RLX_LAYERS / 2;
-}
-
-/* No sample could show that our exp is NumPy's to the last bit, so take NumPy's: its lognormal,
- * with the value as the mean and no spread. The word is a zero in a layer that takes it at once. */
+/* This needs our exp to be NumPy's, as it is when both come from the system's library. The trial
+ * is long enough to tell two implementations apart. */
 static void exponentiate(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {
-    double (*lognormal)(rlx_bitgen *, double, double) =
-        (double (*)(rlx_bitgen *, double, double))plan->numpy->function[plan->index];
-    rlx_script script;
-    rlx_bitgen *g = rlx_script_start(&script, NULL, NULL, 0);
-    if (plan->numpy->ziggurat[RLX_NORMAL].layer[RLX_LAYERS / 2].inner > 0)
-        g->next_uint64 = common_word;
     shift_and_scale(plan, p, values, count);
     for (size_t i = 0; i < count; i++)
-        values[i] = lognormal(g, values[i], 0);
+        values[i] = exp(values[i]);
 }
 
 #define CHOOSE(name, setup, last_step)                                                             \

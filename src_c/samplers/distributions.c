@@ -52,16 +52,21 @@ static bool in_domain(rlx_domain domain, const rlx_column *p, size_t count) {
                           : domain == RLX_COUNT              ? INT64_MAX
                                                              : bits_of(DBL_MAX);
     uint64_t found = 0;
+    const rlx_value *at = p->at;
     if (domain == RLX_UPPER_END) {
-        const rlx_column start = p[-1], end = p[0];
-        for (size_t i = 0; i < count; i++) {
-            const double width = (end.step ? end.at[i] : end.at[0]).real -
-                                 (start.step ? start.at[i] : start.at[0]).real;
-            found |= outside(bits_of(width), low, high);
-        }
+        const rlx_value *start = p[-1].at;
+        const size_t step = p->step, start_step = p[-1].step;
+        if (step && start_step)
+            for (size_t i = 0; i < count; i++)
+                found |= outside(bits_of(at[i].real - start[i].real), low, high);
+        else
+            for (size_t i = 0; i < count; i++)
+                found |=
+                    outside(bits_of(at[i * step].real - start[i * start_step].real), low, high);
     } else if (domain != RLX_ANY) {
-        for (size_t i = 0; i < (p->step ? count : 1); i++)
-            found |= outside(p->at[i].whole & mask, low, high);
+        count = p->step ? count : 1;
+        for (size_t i = 0; i < count; i++)
+            found |= outside(at[i].whole & mask, low, high);
     }
     return found >> 63 == 0;
 }

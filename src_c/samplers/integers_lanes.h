@@ -1,60 +1,75 @@
 /* Bounded integers by D. Lemire's method, as NumPy cuts them from words and halves. Part of
- * lanes.h, so that the compiler vectorises these plain loops for each instruction set. */
+ * lanes.h. */
 
-/* Returns the high half of piece * range, and whether the low half is rejected. */
-OP uint64_t lemire(int bits, uint64_t piece, uint64_t range, uint64_t threshold, bool *rejected) {
+/* Returns the high half of piece * range, and sets the low half. */
+OP uint64_t lemire(int bits, uint64_t piece, uint64_t range, uint64_t *rest) {
     uint64_t high = 0;
     if (bits == 64) {
-        *rejected = rlx_multiply_add(piece, range, 0, &high) < threshold;
-    } else if (bits == 32) {
-        high = (uint64_t)(uint32_t)piece * (uint32_t)range >> 32;
-        *rejected = (uint32_t)piece * (uint32_t)range < (uint32_t)threshold;
-    } else if (bits == 16) {
-        high = (uint32_t)(uint16_t)piece * (uint16_t)range >> 16;
-        *rejected = (uint16_t)((uint32_t)piece * (uint16_t)range) < (uint16_t)threshold;
-    } else {
-        high = (uint16_t)((uint8_t)piece * (uint8_t)range) >> 8;
-        *rejected = (uint8_t)((uint8_t)piece * (uint8_t)range) < (uint8_t)threshold;
+        *rest = rlx_multiply_add(piece, range, 0, &high);
+        return high;
     }
-    return high;
+    const uint64_t product = (uint64_t)(uint32_t)piece * (uint32_t)range;
+    *rest = product & (UINT64_MAX >> (64 - bits));
+    return product >> bits % 64;
 }
 
-OP size_t bounded(int bits, size_t size, const rlx_plan *plan, rlx_window *window,
-                  void *restrict out, size_t wanted) {
-    const uint64_t *restrict source = window->words;
-    const uint64_t low = plan->range.low, range = plan->range.span + 1;
-    const uint64_t threshold = plan->range.threshold, top = UINT64_MAX >> (64 - bits);
+/* Stores the values of `count` pieces, without a branch, and returns where the next one goes. */
+OP char *sift(int bits, size_t size, size_t count, rlx_range range, const uint64_t *source,
+              size_t next, char *to) {
+    uint64_t piece[RLX_AHEAD], rest;
+    RLX_UNROLL
+    for (size_t i = 0; i < count; i++)
+        piece[i] = rlx_piece(source, next + i, bits);
+    RLX_UNROLL
+    for (size_t i = 0; i < count; i++) {
+        rlx_store(to, 0, size, range.low + lemire(bits, piece[i], range.span + 1, &rest));
+        to += size * (rest >= range.threshold);
+    }
+    return to;
+}
+
+/* Makes whole lanes of values from halves, as if none were rejected, which is true of most windows.
+ * Returns how many, or 0 if one was. */
+OP size_t without_rejections(size_t size, rlx_range range, const uint64_t *source, size_t next,
+                             char *out, size_t count) {
+    const words low = splat_word(range.low), factor = splat_word(range.span + 1);
+    words least = splat_word(UINT32_MAX);
+    count -= count % LANES;
+    for (size_t i = 0; i < count; i += LANES) {
+        const words product = multiply_halves(load_units(source, next + i, true), factor);
+        store_words(out + i * size, size, add_high_half(low, product));
+        least = lesser_low_half(least, product);
+    }
+    uint32_t found[LANES];
+    store_words(found, 4, least);
+    for (int lane = 0; lane < LANES; lane++)
+        count = found[lane] < range.threshold ? 0 : count;
+    return count;
+}
+
+OP size_t bounded(int bits, size_t size, const rlx_plan *plan, rlx_window *window, void *out,
+                  size_t wanted) {
+    const uint64_t *source = window->words;
+    const rlx_range range = plan->range;
+    const uint64_t top = UINT64_MAX >> (64 - bits);
     const size_t per_unit = bits < 32 ? 32 / bits : 1, end = window->end * per_unit;
-    /* A batch is first made as if nothing were rejected, where that is true of most. */
-    const bool hopeful = bits < 64 && threshold <= top >> 7;
-    const size_t batch = hopeful && threshold > top >> 12 ? 32 : end;
     size_t next = window->next * per_unit, made = 0;
     while (next < end && made < wanted) {
-        const size_t count = rlx_smaller(rlx_smaller(end - next, wanted - made), batch);
-        bool rejected;
-        unsigned spoilt = !hopeful;
-        if (plan->range.span == top) {
-            spoilt = 0;
-            for (size_t i = 0; i < count; i++)
-                rlx_store(out, made + i, size, low + rlx_piece(source, next + i, bits));
-        } else if (hopeful) {
-            for (size_t i = 0; i < count; i++) {
-                const uint64_t piece = rlx_piece(source, next + i, bits);
-                rlx_store(out, made + i, size,
-                          low + lemire(bits, piece, range, threshold, &rejected));
-                spoilt |= rejected;
-            }
+        const size_t count = rlx_smaller(end - next, wanted - made);
+        size_t i = 0;
+        if (range.span == top) {
+            for (; i < count; i++)
+                rlx_store(out, made + i, size, range.low + rlx_piece(source, next + i, bits));
+        } else if (bits == 32 && range.threshold <= top >> 11) {
+            i = without_rejections(size, range, source, next, (char *)out + made * size, count);
         }
-        if (spoilt) {
-            for (size_t i = 0; i < count; i++) {
-                const uint64_t piece = rlx_piece(source, next + i, bits);
-                rlx_store(out, made, size, low + lemire(bits, piece, range, threshold, &rejected));
-                made += !rejected;
-            }
-        } else {
-            made += count;
-        }
-        next += count;
+        char *to = (char *)out + (made + i) * size;
+        const size_t stop = next + count;
+        for (next += i; next + RLX_AHEAD <= stop; next += RLX_AHEAD)
+            to = sift(bits, size, RLX_AHEAD, range, source, next, to);
+        for (; next < stop; next++)
+            to = sift(bits, size, 1, range, source, next, to);
+        made = (size_t)(to - (char *)out) / size;
     }
     window->next = (next + per_unit - 1) / per_unit; /* NumPy drops the rest of its last half */
     return made;

@@ -12,9 +12,13 @@
 /* The distributions that others build on. Those of the ziggurats come first, by rlx_shape. */
 enum { RLX_STANDARD_GAMMA = RLX_SHAPES, RLX_UNIFORM };
 
+/* Where the address of a store depends on data, this many inputs are loaded before their stores.
+ * Virtual machines often keep a load from passing an earlier store whose address is unknown. */
+enum { RLX_AHEAD = 6 };
+
 /* The kernels that each instruction set has its own copy of: see lanes.h. */
 struct rlx_sampler_kernels {
-    rlx_kernel *ziggurat[RLX_SHAPES], *gamma, *beta, *poisson_small, *poisson_large, *integers;
+    rlx_kernel *ziggurat[RLX_SHAPES], *gamma, *beta, *poisson_small, *integers;
     /* values <- a + b values; without a, the product alone. With `between`, b is a + the factor. */
     void (*stretch)(double *values, size_t count, const rlx_column *a, rlx_column b, bool between,
                     bool fused);

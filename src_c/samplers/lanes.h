@@ -2,14 +2,13 @@
  * (the result's name), and these types and operations:
  *
  *   words    LANES 64-bit words   load_units(window's words, index, halves),
- *                                 load_pairs(addresses, &first, &second), as_reals
- *   reals    LANES doubles        splat, load, store, store_floats, add, subtract, multiply,
- *                                 divide, multiply_add (fused), fraction(words, low, bits),
- *                                 with_sign(reals, words, bit), magnitude, round_down, first_lane
- *   truths   LANES comparisons    less, both, either, unless(a, b), bits_of(truths)
- *
- * and, for one double, run_on(product, floor, uniform): the uniform, times the product if that is
- * above the floor. */
+ *                                 load_pairs(addresses, &first, &second), as_reals, splat_word,
+ *                                 store_words(to, size of each, words), multiply_halves (the low
+ *                                 ones), add_high_half(a, b), lesser_low_half
+ *   reals    LANES doubles        splat, load, store, store_floats, first_lane, add, subtract,
+ *                                 multiply, divide, multiply_add (fused),
+ *                                 fraction(words, low, bits), with_sign(reals, words, bit)
+ *   truths   LANES comparisons    less, both, choose(truths, a, b), bits_of */
 
 #define OP RLX_INLINE TARGET
 
@@ -40,6 +39,5 @@ const struct rlx_sampler_kernels SAMPLER_KERNELS = {
     gammas,
     betas,
     poisson_small,
-    poisson_large,
     integers,
     stretch};

@@ -107,10 +107,11 @@ typedef struct {
 } rlx_gamma;
 
 typedef struct {
-    double mean, a, b, quick; /* as Hoermann names them; `quick` is his v_r */
+    double mean, log_mean, a, b, alpha, quick; /* as Hoermann names them; `quick` is his v_r */
+    double slack;                              /* relative */
     int64_t first;
     size_t count;
-    double weight[RLX_POISSON_WEIGHTS + 2]; /* P(first + i) / alpha, then zeros; read in pairs */
+    double weight[RLX_POISSON_WEIGHTS]; /* alpha P(first + i) */
 } rlx_poisson;
 
 /* The value is base + step j, with j the number of edges up to a uniform. If they are `paired`,
