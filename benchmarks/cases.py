@@ -124,6 +124,13 @@ HEADLINE = (
     "binomial(20, 0.3, n)",
     "permutation(n)",
 )
+OTHER_CALLS = """
+    random() beta(2,3) binomial(100,0.4) chisquare(3) exponential(2) f(5,12) gamma(0.4) geometric(0.1)
+    gumbel() hypergeometric(30,70,20) laplace() logistic() lognormal() logseries(0.6)
+    negative_binomial(5,0.5) noncentral_chisquare(3,2) noncentral_f(4,12,2) normal() pareto(5)
+    poisson(9.5) poisson(100) power(3) rayleigh() standard_cauchy() standard_exponential()
+    standard_t(6) triangular(0,1,5) uniform() vonmises(0,2) wald(2,3) weibull(2) zipf(2.5)
+""".split()  # noqa: SIM905
 SMALL_CALLS = [
     Distribution(f"{name}({', '.join([*parameters, *size])})", limit, goal, NO_MKL, 1)
     for size, limit, goal in (([], 0.7, 0.3), (["10"], 1, 0.6))
@@ -146,11 +153,12 @@ class Target(NamedTuple):
     faster: bool = False  # the limit is the least speed-up, not the most time
     goal: float | None = None
     unit: str = "ns"
-    slow: bool = False
+    slow: bool = False  # a quarter of the rounds
+    single: bool = False  # one round
     others: tuple[tuple[str, Case], ...] = ()  # further peers, without a target
 
 
-UNITS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9, "KiB": 1024}
+UNITS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9, "KiB": 2**10, "MiB": 2**20}
 
 
 def _both(statement: str, per: float = 1, ours: str = OURS) -> tuple[Case, str, Case]:
@@ -207,6 +215,75 @@ def _programs() -> Iterator[Target]:
     ):
         ours, peer = (python(f"{setup}; g = {g}", statement) for g in (FAST, NUMPY))
         yield Target(label, ours, "PCG64", peer, unit="ms")
+
+
+def _indexed() -> Iterator[Target]:
+    def call(statement: str, source: str = "indexed_rng(1)", per: int = VALUES) -> Case:
+        return python(f"n = {per}; offsets = np.arange(n) * 152917; g = {source}", statement, per)
+
+    for text, limit, goal in (
+        ("standard_normal(n)", 0.55, 0.35),
+        ("integers(0, 1000, n)", 1.1, 0.9),
+        ("poisson(4, n)", 1.4, 0.9),
+        ("standard_gamma(2.5, n)", 1.8, 1.3),
+    ):
+        yield Target(
+            f"`{text}`", call(f"g.{text}"), "PCG64", call(f"g.{text}", NUMPY), limit, goal=goal
+        )
+    yield Target(
+        "`normal()`, one value",
+        call("g.normal()", per=1),
+        "PCG64",
+        call("g.normal()", NUMPY, 1),
+        unit="µs",
+    )
+    scattered, take = (
+        call("g.at(offsets).normal()", per=10**5),
+        call("g.take(offsets, 1)", OURS, 10**5),
+    )
+    yield Target(
+        "`at(offsets).normal()`, 10^5 evenly spaced", scattered, "`take`", take, 1.5, goal=1.1
+    )
+    one, two = (call("g.poisson(4, n)", f"indexed_rng(1, threads={t})", 2 * 10**6) for t in (1, 2))
+    yield Target(
+        "`poisson(4)`, two threads",
+        two._replace(threads=2),
+        "one thread",
+        one,
+        1.7,
+        True,
+        slow=True,
+    )
+
+    def total(source: str, count: int, what: str) -> Case:
+        setup = f"import dask.array as da, ranluxpp_np.dask as ours; g = {source}"
+        statement = f"g.standard_normal({count}, chunks=10**6).sum().compute()"
+        return python(setup, statement, what=what)._replace(threads=2)
+
+    lazy, theirs = "ours.indexed_rng(1)", "da.random.default_rng(1)"
+    label = "the sum of 10^9 normals on Dask"
+    yield Target(
+        label,
+        total(lazy, 10**9, "once"),
+        "Dask's",
+        total(theirs, 10**9, "once"),
+        0.6,
+        goal=0.4,
+        unit="s",
+        single=True,
+    )
+    label = "peak memory added by the sum of 10^10, in chunks of 7.6 MiB"
+    yield Target(label, total(lazy, 10**10, "peak"), limit=128, unit="MiB", single=True)
+
+
+def _indexed_others() -> Iterator[Target]:
+    """The peer draws from PCG64, and fills 12 of our words for each value."""
+    setup = f"n = {VALUES}; b = {OURS}; words = np.empty(n, np.uint64); g = "
+    for text in OTHER_CALLS:
+        call = f"g.{text.removesuffix(')')}{', ' * ('()' not in text)}size=n)"
+        ours = python(f"{setup}indexed_rng(1)", call, VALUES)
+        peer = python(setup + NUMPY, f"{call}; [b.fill(words) for _ in range(12)]", VALUES)
+        yield Target(f"`{text}`", ours, "PCG64 and 12 words", peer, 1, slow=True)
 
 
 def _parallel() -> Iterator[Target]:
@@ -274,8 +351,12 @@ TARGETS = {
     "Whole programs": list(_programs()),
     "Portable level, against a plain Generator": list(_portable()),
     "Uniforms, and a plain Generator": list(_drawing()),
+    "The indexed generator": list(_indexed()),
+    "The indexed generator's other methods": list(_indexed_others()),
     "Threads and random access": list(_parallel()),
     "Set-up costs": list(_set_up()),
     "The C core": list(_core()),
     "Older generators": list(_older()),
 }
+# Checks of a bound, which a reader of the manual does not need
+UNPUBLISHED = ("Portable level, against a plain Generator", "The indexed generator's other methods")

@@ -8,7 +8,7 @@ import argparse
 import platform
 import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import cases
@@ -33,14 +33,14 @@ class Session:
         self.groups, self.rounds, self.done = groups * passes, rounds, 0
         self.least: dict[Case, float] = {}
 
-    def measure(self, label: str, group: Group, slow: bool = False) -> Measured:
+    def measure(self, label: str, group: Group, share: float) -> Measured:
         bar = "#" * (24 * self.done // self.groups)
         self.done += 1
         start, end = ("\r\033[K", "") if sys.stderr.isatty() else ("", "\n")
         line = f"[{bar:24}] {self.done}/{self.groups} {label}"[:79]
         print(start + line, end=end, file=sys.stderr, flush=True)
 
-        results = measure(list(group.values()), max(self.rounds // 4, 1) if slow else self.rounds)
+        results = measure(list(group.values()), max(int(self.rounds * share), 1))
         for case, result in zip(group.values(), results, strict=True):
             if isinstance(result, Result):
                 self.least[case] = min(result.least, self.least.get(case, result.least))
@@ -53,7 +53,7 @@ class Session:
         }
 
 
-def run(groups: Sequence[tuple[str, Group, bool]], passes: int, rounds: int) -> list[Results]:
+def run(groups: Sequence[tuple[str, Group, float]], passes: int, rounds: int) -> list[Results]:
     """Return each group's least times, with the medians of the last pass."""
     session = Session(len(groups), passes, rounds)
     for _ in range(passes):
@@ -61,9 +61,10 @@ def run(groups: Sequence[tuple[str, Group, bool]], passes: int, rounds: int) -> 
     return [session.pooled(group) for group in measured]
 
 
-def target_group(target: cases.Target) -> tuple[str, Group, bool]:
+def target_group(target: cases.Target) -> tuple[str, Group, float]:
     peer = {"peer": target.peer} if target.peer else {}
-    return target.label, {"ours": target.ours} | peer | dict(target.others), target.slow
+    share = 0 if target.single else 0.25 if target.slow else 1  # of the rounds
+    return target.label, {"ours": target.ours} | peer | dict(target.others), share
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -176,8 +177,8 @@ def full_report(passes: int, rounds: int) -> None:
     import chart
 
     through = generator_groups()
-    groups = [(label, group, False) for label, group in through.items()]
-    groups.append(("C and C++", {name: case for name, (case, _) in cases.NATIVE.items()}, False))
+    groups = [(label, group, 1.0) for label, group in through.items()]
+    groups.append(("C and C++", {name: case for name, (case, _) in cases.NATIVE.items()}, 1))
     groups += [target_group(target) for targets in cases.TARGETS.values() for target in targets]
     results = iter(run(groups, passes, rounds))
 
@@ -190,7 +191,11 @@ def full_report(passes: int, rounds: int) -> None:
     header = ["ns per float64 (against PCG64)", *columns]
     parts = [
         f"Measured on: {machine()}.\n",
-        *(f"## {title}\n\n{figure_table(*section)}" for title, section in sections.items()),
+        *(
+            f"## {title}\n\n{figure_table(*section)}"
+            for title, section in sections.items()
+            if title not in cases.UNPUBLISHED
+        ),
         f"## Through `Generator.random`\n\n{table(header, rows)}",
         "## In C and C++, as a sum of uniforms\n\n"
         + table(

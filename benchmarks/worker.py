@@ -1,4 +1,4 @@
-"""Measure one Python statement for harness.py: worker.py time|memory|once SETUP STATEMENT."""
+"""Measure one Python statement for harness.py: worker.py time|memory|peak|once SETUP STATEMENT."""
 
 import ctypes
 import statistics
@@ -17,7 +17,7 @@ import itertools, pickle
 from random import Random
 import numpy as np
 from numpy.random import *
-from ranluxpp_np import RanluxPP, classic, compat, default_rng
+from ranluxpp_np import RanluxPP, classic, compat, default_rng, indexed_rng
 """
 
 Burst = Callable[[], list[float]]
@@ -64,19 +64,28 @@ def time_it(setup: str, statement: str) -> Burst:
     return burst
 
 
-def memory(setup: str, expression: str) -> Burst:
-    """Resident bytes for each of many live objects."""
+def most_resident() -> int:
     import resource
 
-    def peak() -> int:
-        unit = 1 if sys.platform == "darwin" else 1024
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
 
+
+def peak(setup: str, statement: str) -> Burst:
+    """Resident bytes that one run adds at its peak."""
+    names = namespace(setup)
+    before = most_resident()
+    exec(statement, names)
+    return lambda: [most_resident() - before]
+
+
+def memory(setup: str, expression: str) -> Burst:
+    """Resident bytes for each of many live objects."""
     make = eval(f"lambda: {expression}", namespace(setup))
     kept = [make() for _ in range(20_000)]  # uses up what the imports had freed
-    before = peak()
+    before = most_resident()
     kept += [make() for _ in range(50_000)]
-    each = (peak() - before) / 50_000
+    each = (most_resident() - before) / 50_000
     return lambda: [each]
 
 
@@ -88,7 +97,9 @@ def once(setup: str, statement: str) -> Burst:
 
 def main(what: str, setup: str, statement: str) -> None:
     try:
-        burst = {"time": time_it, "memory": memory, "once": once}[what](setup, statement)
+        burst = {"time": time_it, "memory": memory, "peak": peak, "once": once}[what](
+            setup, statement
+        )
     except ModuleNotFoundError as error:
         print(f"{error.name} is not installed", flush=True)
         return

@@ -19,16 +19,26 @@ from ranluxpp_np._ranluxpp import RanluxPP
 if _TYPE_CHECKING:
     from ranluxpp_np._generator import default_rng
     from ranluxpp_np._register import register
+    from ranluxpp_np.indexed import indexed_rng
 
-__all__ = ["RanluxPP", "__version__", "available_isas", "default_rng", "isa", "register"]
+__all__ = [
+    "RanluxPP",
+    "__version__",
+    "available_isas",
+    "default_rng",
+    "indexed_rng",
+    "isa",
+    "register",
+]
 
 # Loaded on first use, to keep the import quick
 _SUBMODULES = ("classic", "compat", "dask")
 _HOMES = {
     "default_rng": "_generator",
+    "indexed_rng": "indexed",
     "register": "_register",
-    "arange": "_dask_backend",
-    "random": "_dask_backend",
+    "arange": "dask._backend",
+    "random": "dask._backend",
 }
 
 

@@ -42,7 +42,7 @@ cdef int cores() except -1:
     return os.cpu_count() or 1
 
 
-cdef int thread_count(threads) except -1:
+cpdef int thread_count(threads) except -1:
     count = cores() if threads is None else _checks.integer(threads, "threads", 1)
     return min(count, MAX_THREADS)
 

@@ -72,6 +72,8 @@ def state_fields(state: object, kind: str, *keys: str) -> list[Any]:
 
 def shape(size: Any) -> tuple[int, ...]:
     """Return a NumPy size argument as a tuple."""
+    if type(size) is int and size >= 0:
+        return (size,)
     lengths = list(islice(size, 65)) if np.iterable(size) else [size]
     if len(lengths) > 64:
         raise ValueError("size must have at most 64 dimensions")

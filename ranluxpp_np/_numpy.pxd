@@ -50,13 +50,14 @@ cdef extern from "numpy/arrayobject.h" nogil:
 
     enum:
         NPY_CORDER
-        NPY_SAFE_CASTING
+        NPY_SAME_KIND_CASTING
         NPY_ITER_ALIGNED
         NPY_ITER_BUFFERED
         NPY_ITER_CONTIG
         NPY_ITER_EXTERNAL_LOOP
         NPY_ITER_GROWINNER
         NPY_ITER_NO_BROADCAST
+        NPY_ITER_RANGED
         NPY_ITER_READONLY
 
     NpyIter *NpyIter_MultiNew(int count, void *operands, unsigned flags, int order, int casting,
@@ -65,6 +66,8 @@ cdef extern from "numpy/arrayobject.h" nogil:
     char **NpyIter_GetDataPtrArray(NpyIter *)
     npy_intp *NpyIter_GetInnerLoopSizePtr(NpyIter *)
     npy_intp NpyIter_GetIterSize(NpyIter *)
+    int NpyIter_ResetToIterIndexRange(NpyIter *, npy_intp first, npy_intp stop,
+                                      char **message) except 0
     int NpyIter_Deallocate(NpyIter *)
 
 

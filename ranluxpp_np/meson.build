@@ -19,6 +19,8 @@ endforeach
 
 subdir('classic')
 subdir('compat')
+subdir('dask')
+subdir('indexed')
 subdir('samplers')
 
 configure_file(
@@ -33,8 +35,8 @@ py.install_sources(
   '__init__.py',
   '__main__.py',
   '_base.pyi',
+  '_bulk.pyi',
   '_checks.py',
-  '_dask_backend.py',
   '_generator.pyi',
   '_info.py',
   '_multiplier.pyi',
@@ -44,7 +46,6 @@ py.install_sources(
   '_register.py',
   '_seeding.py',
   '_version.pyi',
-  'dask.py',
   'py.typed',
   subdir: 'ranluxpp_np',
 )

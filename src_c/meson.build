@@ -46,6 +46,7 @@ core_library = static_library(
   'take.c',
   'classic/lcg.c',
   'classic/mwc.c',
+  'indexed/indexed.c',
   'kernels/convert.c',
   'kernels/lcg_avx2.c',
   'kernels/lcg_neon.c',

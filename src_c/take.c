@@ -2,41 +2,45 @@
 #include <string.h>
 
 #include "jump.h"
+#include "reader.h"
 
-enum {
-    LEAPS = 8,        /* an even spacing gives two distances in blocks for each axis */
-    SHORT_WORDS = 45, /* up to here, a mulmod per block beats setting up the block kernel */
-};
+enum { SHORT_WORDS = 45 }; /* up to here, a mulmod per block beats setting up the block kernel */
 
-/* A distance in blocks, and A to that power. */
-typedef struct {
-    uint64_t blocks[RLX_OFFSET_LIMBS];
-    rlx_u576 factor;
-} leap;
-
-typedef struct {
-    leap recent[LEAPS];
-    size_t made;
-} leap_cache;
-
-static const rlx_u576 *leap_factor(leap_cache *cache, const rlx_multiplier *multiplier,
-                                   const uint64_t *from, const uint64_t *to) {
+static const rlx_u576 *leap_factor(rlx_reader *reader, const uint64_t *to) {
+    const uint64_t *from = reader->here;
     uint64_t distance[RLX_OFFSET_LIMBS], borrow = 0;
     for (int i = 0; i < RLX_OFFSET_LIMBS; i++) {
         const uint64_t difference = to[i] - from[i];
         distance[i] = difference - borrow;
         borrow = (uint64_t)(to[i] < from[i]) + (difference < borrow);
     }
-    for (size_t i = 0; i < LEAPS && i < cache->made; i++) {
-        const leap *known = &cache->recent[i];
+    for (size_t i = 0; i < RLX_LEAPS && i < reader->leaps; i++) {
+        const rlx_leap *known = &reader->recent[i];
         if (known->blocks[0] == distance[0] && !memcmp(known->blocks, distance, sizeof distance))
             return &known->factor;
     }
-    leap *fresh = &cache->recent[cache->made++ % LEAPS];
+    rlx_leap *fresh = &reader->recent[reader->leaps++ % RLX_LEAPS];
     memcpy(fresh->blocks, distance, sizeof distance);
     fresh->factor = (rlx_u576){{1}};
-    rlx_jump(multiplier, &fresh->factor, distance);
+    rlx_jump(reader->multiplier, &fresh->factor, distance);
     return &fresh->factor;
+}
+
+void rlx_reader_start(rlx_reader *reader, const rlx_multiplier *multiplier, const rlx_u576 *x,
+                      unsigned position) {
+    reader->multiplier = multiplier;
+    reader->x = *x;
+    memset(reader->here, 0, sizeof reader->here);
+    reader->origin = position;
+    reader->leaps = 0;
+}
+
+unsigned rlx_reader_seek(rlx_reader *reader, const uint64_t *offset, size_t limbs) {
+    uint64_t there[RLX_OFFSET_LIMBS];
+    const unsigned position = rlx_split_offset(there, offset, limbs, reader->origin);
+    reader->multiplier->isa->arithmetic->mulmod(&reader->x, &reader->x, leap_factor(reader, there));
+    memcpy(reader->here, there, sizeof there);
+    return position;
 }
 
 static void read_short(const rlx_multiplier *multiplier, rlx_u576 x, size_t position,
@@ -53,24 +57,20 @@ static void read_short(const rlx_multiplier *multiplier, rlx_u576 x, size_t posi
 void rlx_take(rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count, rlx_format format,
               void *out, size_t words) {
     const rlx_multiplier *multiplier = s->multiplier;
-    leap_cache cache;
-    cache.made = 0;
+    rlx_reader reader;
     rlx_u576 x;
     const unsigned origin = rlx_tell(s, &x);
-    uint64_t here[RLX_OFFSET_LIMBS] = {0}, there[RLX_OFFSET_LIMBS];
+    rlx_reader_start(&reader, multiplier, &x, origin);
 
     for (size_t i = 0; i < count; i++) {
-        const unsigned position = rlx_split_offset(there, offsets + i * limbs, limbs, origin);
-        multiplier->isa->arithmetic->mulmod(&x, &x, leap_factor(&cache, multiplier, here, there));
-        memcpy(here, there, sizeof here);
-
+        const unsigned position = rlx_reader_seek(&reader, offsets + i * limbs, limbs);
         char *row = (char *)out + 8 * words * i;
         if (words <= SHORT_WORDS) {
-            read_short(multiplier, x, position, format, row, words);
+            read_short(multiplier, reader.x, position, format, row, words);
         } else {
-            rlx_stream reader;
-            rlx_start(&reader, multiplier, RLX_AUTO, &x, position);
-            rlx_fill(&reader, format, row, words);
+            rlx_stream stream;
+            rlx_start(&stream, multiplier, RLX_AUTO, &reader.x, position);
+            rlx_fill(&stream, format, row, words);
         }
     }
 }

@@ -1,5 +1,7 @@
 """The stream from its definition, in plain integers. Nothing here uses the package."""
 
+import functools
+
 import numpy as np
 
 M = 2**576 - 2**240 + 1
@@ -92,3 +94,18 @@ def edge_states():
     numbers = runs | {2**576 - 1 - run for run in runs}
     from_digits = {y - (y >> 336) + carry for y in numbers for carry in (0, 1)}
     return sorted(x for x in numbers | from_digits | {2, M - 2, M - 1, M // 2} if 0 < x < M)
+
+
+def variate_words(model):
+    """The words that the variate of the model's next word may use."""
+    yield cut(block(model.x), 64)[model.position]
+    a = model.multiplier
+    side = pow(model.x, 9, M) * pow(a, model.position, M)
+    while True:
+        side = side * _side_factor(a) % M
+        yield from cut(block(side), 64)
+
+
+@functools.cache
+def _side_factor(multiplier):
+    return pow(multiplier, 2**400, M)

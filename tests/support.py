@@ -102,3 +102,25 @@ def interrupt_when(started, call):
             call()
     finally:
         signal.signal(signal.SIGINT, handler)
+
+
+def computed_despite_a_death(array, tmp_path):
+    """Compute on a cluster of local processes, one of which is killed part of the way through."""
+    distributed = pytest.importorskip("distributed")
+    marker = tmp_path / "killed"
+
+    def die_once(chunk, block_id=None):
+        if block_id == (2, 1) and not marker.exists():
+            marker.write_text(str(os.getpid()))
+            os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
+        return chunk
+
+    cluster = distributed.LocalCluster(
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    )
+    with cluster, distributed.Client(cluster) as client:
+        found = client.compute(
+            array.map_blocks(die_once, meta=np.empty((0, 0), array.dtype))
+        ).result(120)
+    assert int(marker.read_text()) != os.getpid()
+    return found

@@ -1,9 +1,7 @@
 """The Dask array equals the serial array, however and wherever it is computed."""
 
 import copy
-import os
 import pickle
-import signal
 
 import numpy as np
 import pytest
@@ -15,7 +13,7 @@ import ranluxpp_np
 from ranluxpp_np import RanluxPP
 from ranluxpp_np.classic import MWC
 from ranluxpp_np.compat import emulate
-from support import python
+from support import computed_despite_a_death, python
 
 da = pytest.importorskip("dask.array")
 random = ranluxpp_np.dask.random
@@ -89,7 +87,8 @@ def test_dasks_own_generator(kind):
     rng = da.random.default_rng(kind(2))
     expected = [Generator(child).normal(size=10) for child in kind(2).spawn(4)]
     assert np.array_equal(rng.normal(size=40, chunks=10).compute(), np.concatenate(expected))
-    assert set(rng.choice(3, size=(60,), chunks=20).compute()) == {0, 1, 2}
+    if not da.array_expr_enabled():  # there Dask's choice fails, with PCG64 too
+        assert set(rng.choice(3, size=60, chunks=20).compute()) == {0, 1, 2}
     assert np.array_equal(rng.permutation(30).compute(), Generator(kind(2)).permutation(30))
 
 
@@ -99,22 +98,8 @@ def test_dasks_own_generator_refuses_an_emulator():
 
 
 def test_cluster_with_a_worker_killed(tmp_path):
-    distributed = pytest.importorskip("distributed")
-    marker = tmp_path / "killed"
-
-    def die_once(chunk, block_id=None):
-        if block_id == (2, 1) and not marker.exists():
-            marker.write_text(str(os.getpid()))
-            os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
-        return chunk
-
     array = random(RanluxPP(2), (600, 500), chunks=(130, 170))
-    cluster = distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-    )
-    with cluster, distributed.Client(cluster) as client:
-        found = client.compute(array.map_blocks(die_once, meta=np.empty((0, 0)))).result(120)
-    assert int(marker.read_text()) != os.getpid()
+    found = computed_despite_a_death(array, tmp_path)
     assert np.array_equal(found, Generator(RanluxPP(2)).random((600, 500)))
 
 

@@ -34,7 +34,7 @@ cdef inline int start(Walk *walk, list arrays, const Parameters *p, const char *
     wanted = []
     for k in range(3):
         if p.column[k].step:
-            wanted.append(cnp.dtype_of(cnp.NPY_DOUBLE if types[k + 1] == b"d" else cnp.NPY_INT64))
+            wanted.append(cnp.dtype_of(cnp.NPY_INT64 if types[k + 1] == b"q" else cnp.NPY_DOUBLE))
             operands[count], dtypes[count] = <void *>arrays[count], <void *>wanted[count]
             flags[count] = cnp.NPY_ITER_READONLY | cnp.NPY_ITER_CONTIG | cnp.NPY_ITER_ALIGNED
             count += 1
@@ -44,8 +44,9 @@ cdef inline int start(Walk *walk, list arrays, const Parameters *p, const char *
         count += 1
     walk.iterator = cnp.NpyIter_MultiNew(
         count, <void *>operands,
-        cnp.NPY_ITER_EXTERNAL_LOOP | cnp.NPY_ITER_BUFFERED | cnp.NPY_ITER_GROWINNER,
-        cnp.NPY_CORDER, cnp.NPY_SAFE_CASTING, flags, <void *>dtypes,
+        cnp.NPY_ITER_EXTERNAL_LOOP | cnp.NPY_ITER_BUFFERED | cnp.NPY_ITER_GROWINNER
+        | cnp.NPY_ITER_RANGED,
+        cnp.NPY_CORDER, cnp.NPY_SAME_KIND_CASTING, flags, <void *>dtypes,
     )
     walk.advance = cnp.NpyIter_GetIterNext(walk.iterator, NULL)
     walk.data = cnp.NpyIter_GetDataPtrArray(walk.iterator)

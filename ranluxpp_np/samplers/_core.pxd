@@ -23,6 +23,7 @@ cdef extern from "samplers/samplers.h" nogil:
 
     ctypedef struct rlx_signature:
         const char *types
+        size_t size
 
     ctypedef struct rlx_distribution:
         const char *name

@@ -265,7 +265,7 @@ cdef object variates(Path path, bits, first, second, size, out):
 
 
 cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters *p) except -1:
-    """Set the least value and the span, if the range fits the type and is not empty."""
+    """Set the least and the greatest value, if the range fits the type and is not empty."""
     cdef int64_t first = 0, last = 0
     cdef uint64_t top = (<uint64_t>-1) >> (64 - bits + has_sign)
     if read_whole(low, &first) and read_whole(high, &last):
@@ -274,7 +274,7 @@ cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters
         last -= not closed
         if first < (-<int64_t>top - 1 if has_sign else 0) or (last > 0 and <uint64_t>last > top):
             return False
-        p.value[0].whole, p.value[1].whole = first, <int64_t>(<uint64_t>last - <uint64_t>first)
+        p.value[0].whole, p.value[1].whole = first, last
         return True
     if type(low) is not int or type(high) is not int:
         return False
@@ -282,7 +282,7 @@ cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters
     if not (-<object>top - 1 if has_sign else 0) <= low <= high <= top:
         return False
     p.value[0].whole = <int64_t><uint64_t>(low % 2**64)
-    p.value[1].whole = <int64_t><uint64_t>(high - low)
+    p.value[1].whole = <int64_t><uint64_t>(high % 2**64)
     return True
 
 

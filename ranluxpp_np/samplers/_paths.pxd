@@ -1,3 +1,4 @@
+from ranluxpp_np._core cimport rlx_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._core cimport rlx_numpy
 
@@ -25,6 +26,8 @@ cdef class Path:
 
 
 cdef Path named(str name)
+cdef const rlx_numpy *running(const rlx_isa *isa) except NULL
+cpdef list function_names()
 
 
 cdef inline bint takes(Path path, bits) except -1:

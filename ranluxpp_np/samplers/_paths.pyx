@@ -5,7 +5,7 @@ from importlib import import_module
 from cpython.buffer cimport PyBUF_WRITE
 from cpython.memoryview cimport PyMemoryView_FromMemory
 
-from ranluxpp_np._core cimport rlx_multiplier_isa
+from ranluxpp_np._core cimport rlx_isa, rlx_multiplier_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._core cimport (
     rlx_distribution_at, rlx_function, rlx_learn, rlx_numpy, rlx_verify,
@@ -17,15 +17,15 @@ cdef bint learnt = False
 cdef bint verified = False
 
 
-cdef list function_names():
+cpdef list function_names():
     names = []
     while rlx_distribution_at(len(names)) != NULL:
         names.append(rlx_distribution_at(len(names)).name.decode())
     return names
 
 
-cdef int prepare(RanluxPP bits) except -1:
-    """Once the tables are in use, they are not written again."""
+cdef const rlx_numpy *running(const rlx_isa *isa) except NULL:
+    """Return what is known of NumPy. Once the tables are in use, they are not written again."""
     global learnt, verified
     cdef size_t address
     if not learnt:
@@ -36,9 +36,9 @@ cdef int prepare(RanluxPP bits) except -1:
             rlx_learn(&numpy)
             learnt = True
     if not verified:
-        rlx_verify(&numpy, rlx_multiplier_isa(bits._multiplier.tables))
+        rlx_verify(&numpy, isa)
         verified = True
-    return 0
+    return &numpy
 
 
 cdef class Path:
@@ -56,8 +56,8 @@ cdef class Path:
             bits = RanluxPP(stream=1)
             names = function_names()
             if self.name in names:
-                prepare(bits)
-                self.numpy, self.index = &numpy, names.index(self.name)
+                self.numpy = running(rlx_multiplier_isa((<RanluxPP>bits)._multiplier.tables))
+                self.index = names.index(self.name)
                 self.types = rlx_distribution_at(self.index).signature.types
             self.candidate = bits
             if not import_module("ranluxpp_np.samplers._trials").passes(self.name, bits):
@@ -84,6 +84,11 @@ def report():
     """Return, for each fast path, why it is off, or None."""
     import_module("ranluxpp_np._generator")  # it names them
     return {name: each.why_off() for name, each in sorted(paths.items())}
+
+
+def is_off(name):
+    """Return whether default_rng, once loaded, has a path of this name that is not active."""
+    return name in paths and paths[name].why_off() is not None
 
 
 def forget():

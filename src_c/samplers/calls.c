@@ -4,13 +4,36 @@
 #define REAL(k) p[k].at[i * p[k].step].real
 #define WHOLE(k) p[k].at[i * p[k].step].whole
 
+RLX_INLINE void deal(rlx_dealer *dealer) {
+    const uint64_t *word = dealer->word++;
+    uint64_t *side = dealer->side;
+    dealer->pending = RLX_NO_HALF;
+    dealer->blocks = side != NULL;
+    if (side) { /* the spare word may be the last of the block before, which is used up */
+        dealer->frugal += dealer->end - dealer->next == RLX_WORDS;
+        side[-1] = *word;
+        dealer->next = side - 1;
+        dealer->end = dealer->side = side + RLX_WORDS;
+    } else {
+        dealer->next = word;
+        dealer->end = word + 1;
+    }
+}
+
+#define EACH(statement)                                                                            \
+    if (g->dealer)                                                                                 \
+        for (size_t i = 0; i < count; i++)                                                         \
+            deal(g->dealer), statement;                                                            \
+    else                                                                                           \
+        for (size_t i = 0; i < count; i++)                                                         \
+        statement
+
 #define SIGNATURE(name, letters, type, statement)                                                  \
     static void call_##name(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *result,      \
                             size_t count) {                                                        \
         type *out = result;                                                                        \
         (void)p;                                                                                   \
-        for (size_t i = 0; i < count; i++)                                                         \
-            statement;                                                                             \
+        EACH(statement);                                                                           \
     }                                                                                              \
     const rlx_signature rlx_##name = {letters, sizeof(type), call_##name}
 
@@ -20,9 +43,13 @@
 RETURNS(d, double, (rlx_bitgen *), (g));
 RETURNS(dd, double, (rlx_bitgen *, double), (g, REAL(0)));
 RETURNS(ddd, double, (rlx_bitgen *, double, double), (g, REAL(0), REAL(1)));
+RETURNS(dddd, double, (rlx_bitgen *, double, double, double), (g, REAL(0), REAL(1), REAL(2)));
 RETURNS(f, float, (rlx_bitgen *), (g));
 RETURNS(ff, float, (rlx_bitgen *, float), (g, (float)REAL(0)));
 RETURNS(qd, int64_t, (rlx_bitgen *, double), (g, REAL(0)));
+RETURNS(qdd, int64_t, (rlx_bitgen *, double, double), (g, REAL(0), REAL(1)));
+RETURNS(qqqq, int64_t, (rlx_bitgen *, int64_t, int64_t, int64_t),
+        (g, WHOLE(0), WHOLE(1), WHOLE(2)));
 
 /* NumPy's function takes the width. */
 SIGNATURE(interval, "ddd", double,
@@ -31,8 +58,13 @@ SIGNATURE(interval, "ddd", double,
 #define FILLS(name, letters, type)                                                                 \
     static void call_##name(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out,         \
                             size_t count) {                                                        \
+        void (*fill)(rlx_bitgen *, intptr_t, type *) =                                             \
+            (void (*)(rlx_bitgen *, intptr_t, type *))f;                                           \
         (void)p;                                                                                   \
-        ((void (*)(rlx_bitgen *, intptr_t, type *))f)(g, (intptr_t)count, out);                    \
+        if (!g->dealer)                                                                            \
+            fill(g, (intptr_t)count, out);                                                         \
+        for (size_t i = 0; g->dealer && i < count; i++)                                            \
+            deal(g->dealer), fill(g, 1, (type *)out + i);                                          \
     }                                                                                              \
     const rlx_signature rlx_##name = {letters, sizeof(type), call_##name}
 
@@ -43,19 +75,21 @@ FILLS(fill_f, "f", float);
 #define BOUNDED(name, letters, type)                                                               \
     SIGNATURE(name, letters, type,                                                                 \
               ((void (*)(rlx_bitgen *, type, type, intptr_t, bool, type *))f)(                     \
-                  g, (type)WHOLE(0), (type)WHOLE(1), 1, false, out + i))
+                  g, (type)WHOLE(0), (type)((uint64_t)WHOLE(1) - WHOLE(2) - WHOLE(0)), 1, false,   \
+                  out + i))
 
-BOUNDED(bounded64, "Qqq", uint64_t);
-BOUNDED(bounded32, "Iqq", uint32_t);
-BOUNDED(bounded16, "Hqq", uint16_t);
-BOUNDED(bounded8, "Bqq", uint8_t);
+BOUNDED(bounded64, "Qqqq", uint64_t);
+BOUNDED(bounded32, "Iqqq", uint32_t);
+BOUNDED(bounded16, "Hqqq", uint16_t);
+BOUNDED(bounded8, "Bqqq", uint8_t);
 
 static void call_binomial(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out,
                           size_t count) {
-    double cache[40] = {0}; /* binomial_t, with room to grow */
-    for (size_t i = 0; i < count; i++)
-        ((int64_t *)out)[i] =
-            ((int64_t (*)(rlx_bitgen *, double, int64_t, void *))f)(g, REAL(1), WHOLE(0), cache);
+    double own[RLX_CACHE_DOUBLES];
+    void *cache = g->dealer ? g->dealer->cache : memset(own, 0, sizeof own);
+    int64_t (*binomial)(rlx_bitgen *, double, int64_t, void *) =
+        (int64_t (*)(rlx_bitgen *, double, int64_t, void *))f;
+    EACH(((int64_t *)out)[i] = binomial(g, REAL(1), WHOLE(0), cache));
 }
 
 const rlx_signature rlx_binomial = {"qqd", sizeof(int64_t), call_binomial};

@@ -8,9 +8,23 @@ static size_t uniforms(const rlx_plan *plan, rlx_window *window, void *out, size
     return count;
 }
 
+static size_t first_floats(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
+    (void)plan;
+    for (size_t i = 0; i < wanted; i++)
+        ((float *)out)[i] = rlx_to_float((uint32_t)window->words[window->next + i]);
+    return wanted;
+}
+
+/* Only the indexed generator draws float32 uniforms by a plan, and `firsts` makes them all. */
+static void use_uniforms(rlx_plan *plan) {
+    plan->kernel = plan->firsts = plan->size == 4 ? first_floats : uniforms;
+}
+
 static void use_ziggurat(rlx_plan *plan, rlx_shape shape) {
-    if (plan->numpy->ziggurat[shape].sound)
+    if (plan->numpy->ziggurat[shape].sound) {
         plan->kernel = plan->isa->samplers->ziggurat[shape];
+        plan->firsts = plan->isa->samplers->first_ziggurat[shape];
+    }
     plan->halves = rlx_layout_of(shape).halves;
     plan->rare = shape;
 }
@@ -29,10 +43,13 @@ static void use_gamma(rlx_plan *plan, const rlx_column *shape, double factor) {
     plan->rare = RLX_STANDARD_GAMMA;
     if (shape->step)
         return;
-    if (factor * shape->at->real == 1)
+    if (factor * shape->at->real == 1) {
         use_ziggurat(plan, RLX_EXPONENTIAL);
-    else if (set_gamma(plan, 0, factor * shape->at->real))
+    } else if (set_gamma(plan, 0, factor * shape->at->real)) {
         plan->kernel = plan->isa->samplers->gamma;
+        plan->firsts = plan->isa->samplers->first_gamma;
+        plan->first_words = 2;
+    }
 }
 
 #define FINISH(name, a, b, between)                                                                \
@@ -64,7 +81,8 @@ static void exponentiate(const rlx_plan *plan, const rlx_column *p, double *valu
         plan->finish = last_step;                                                                  \
     }
 
-CHOOSE(uniform, plan->kernel = uniforms, spread_between)
+CHOOSE(random, use_uniforms(plan), NULL)
+CHOOSE(uniform, use_uniforms(plan), spread_between)
 CHOOSE(ziggurat, use_ziggurat(plan, (rlx_shape)plan->index), NULL)
 CHOOSE(normal, use_ziggurat(plan, RLX_NORMAL), shift_and_scale)
 CHOOSE(lognormal, use_ziggurat(plan, RLX_NORMAL), exponentiate)
@@ -76,6 +94,9 @@ CHOOSE(chisquare, use_gamma(plan, p, 0.5), scale_by_two)
 void rlx_choose_beta(rlx_plan *plan, const rlx_column *p, size_t count) {
     (void)count;
     if (!p[0].step && !p[1].step && set_gamma(plan, 0, p[0].at->real) &&
-        set_gamma(plan, 1, p[1].at->real))
+        set_gamma(plan, 1, p[1].at->real)) {
         plan->kernel = plan->isa->samplers->beta;
+        plan->firsts = plan->isa->samplers->first_beta;
+        plan->first_words = 4;
+    }
 }

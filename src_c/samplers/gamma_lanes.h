@@ -39,7 +39,7 @@ OP truths gamma_attempts(const rlx_ziggurat *z, rlx_gamma g, const uint64_t *sou
     words first, second;
     reals x;
     load_pairs(pairs, &first, &second);
-    const truths taken = candidates(rlx_layout_of(RLX_NORMAL), z, first, source, 0, stride, &x);
+    const truths taken = candidates(rlx_layout_of(RLX_NORMAL), z, first, source, 64, 0, stride, &x);
     return both(taken, gamma_accepts(g, x, uniform_of(second), fused, value));
 }
 
@@ -75,9 +75,9 @@ OP bool one_gamma(const rlx_ziggurat *z, rlx_gamma g, const uint64_t *source, si
     return false;
 }
 
-/* A beta is a / (a + b), for two gammas in turn. */
-OP size_t gamma_family(bool beta, bool fused, const rlx_plan *plan, rlx_window *window, double *out,
-                       size_t wanted) {
+/* A beta is a / (a + b), for two gammas in turn. With `firsts`, only whole lanes are made. */
+OP size_t gamma_family(bool beta, bool firsts, bool fused, const rlx_plan *plan, rlx_window *window,
+                       double *out, size_t wanted) {
     const rlx_ziggurat *z = &plan->numpy->ziggurat[RLX_NORMAL];
     const rlx_gamma first = plan->gamma[0], second = plan->gamma[beta];
     const uint64_t *source = window->words;
@@ -102,7 +102,7 @@ OP size_t gamma_family(bool beta, bool fused, const rlx_plan *plan, rlx_window *
         }
         const size_t start = next;
         double a, b;
-        if (made == wanted || !one_gamma(z, first, source, &next, end, fused, &a))
+        if (firsts || made == wanted || !one_gamma(z, first, source, &next, end, fused, &a))
             break;
         if (beta) {
             if (!one_gamma(z, second, source, &next, end, fused, &b)) {
@@ -117,12 +117,12 @@ OP size_t gamma_family(bool beta, bool fused, const rlx_plan *plan, rlx_window *
     return made;
 }
 
-TARGET static size_t gammas(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
-    return plan->numpy->fused ? gamma_family(false, true, plan, window, out, wanted)
-                              : gamma_family(false, false, plan, window, out, wanted);
-}
+#define GAMMA(name, beta, firsts)                                                                  \
+    KERNEL(name, plan->numpy->fused                                                                \
+                     ? gamma_family(beta, firsts, true, plan, window, out, wanted)                 \
+                     : gamma_family(beta, firsts, false, plan, window, out, wanted))
 
-TARGET static size_t betas(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
-    return plan->numpy->fused ? gamma_family(true, true, plan, window, out, wanted)
-                              : gamma_family(true, false, plan, window, out, wanted);
-}
+GAMMA(gammas, false, false)
+GAMMA(betas, true, false)
+GAMMA(first_gammas, false, true)
+GAMMA(first_betas, true, true)

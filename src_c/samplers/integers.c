@@ -29,21 +29,34 @@ static size_t booleans(const rlx_plan *plan, rlx_window *window, void *result, s
     return count;
 }
 
+static size_t first_booleans(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
+    const uint64_t *words = window->words + window->next;
+    (void)plan;
+    for (size_t i = 0; i < wanted; i++)
+        ((unsigned char *)out)[i] = words[i] & 1;
+    return wanted;
+}
+
 void rlx_choose_integers(rlx_plan *plan, const rlx_column *p, size_t count) {
     (void)count;
     if (p[0].step || p[1].step)
         return;
-    const uint64_t span = (uint64_t)p[1].at->whole;
+    for (int k = 0; k < RLX_MAX_PARAMETERS; k++)
+        plan->fixed[k] = *p[k].at;
+    const uint64_t span = (uint64_t)p[1].at->whole - p[2].at->whole - p[0].at->whole;
     plan->halves = span <= UINT32_MAX;
     plan->packed = plan->size < 4 && span > 0;
     const uint64_t top = UINT64_MAX >> (plan->size == 8 ? 32 * plan->halves : 64 - 8 * plan->size);
     plan->range =
         (rlx_range){(uint64_t)p[0].at->whole, span, span == top ? 0 : (top - span) % (span + 1)};
     plan->kernel = span ? plan->isa->samplers->integers : constants;
+    plan->firsts = span ? plan->isa->samplers->first_integers : constants;
 }
 
 void rlx_choose_booleans(rlx_plan *plan, const rlx_column *p, size_t count) {
     rlx_choose_integers(plan, p, count);
-    if (plan->packed)
+    if (plan->packed) {
         plan->kernel = booleans;
+        plan->firsts = first_booleans;
+    }
 }

@@ -28,15 +28,15 @@ OP char *sift(int bits, size_t size, size_t count, rlx_range range, const uint64
     return to;
 }
 
-/* Makes whole lanes of values from halves, as if none were rejected, which is true of most windows.
- * Returns how many, or 0 if one was. */
-OP size_t without_rejections(size_t size, rlx_range range, const uint64_t *source, size_t next,
-                             char *out, size_t count) {
+/* Makes whole lanes of values from halves, or from the low halves of words, as if none were
+ * rejected, which is true of most windows. Returns how many, or 0 if one was. */
+OP size_t without_rejections(bool halves, size_t size, rlx_range range, const uint64_t *source,
+                             size_t next, char *out, size_t count) {
     const words low = splat_word(range.low), factor = splat_word(range.span + 1);
     words least = splat_word(UINT32_MAX);
     count -= count % LANES;
     for (size_t i = 0; i < count; i += LANES) {
-        const words product = multiply_halves(load_units(source, next + i, true), factor);
+        const words product = multiply_halves(load_units(source, next + i, halves), factor);
         store_words(out + i * size, size, add_high_half(low, product));
         least = lesser_low_half(least, product);
     }
@@ -61,7 +61,8 @@ OP size_t bounded(int bits, size_t size, const rlx_plan *plan, rlx_window *windo
             for (; i < count; i++)
                 rlx_store(out, made + i, size, range.low + rlx_piece(source, next + i, bits));
         } else if (bits == 32 && range.threshold <= top >> 11) {
-            i = without_rejections(size, range, source, next, (char *)out + made * size, count);
+            i = without_rejections(true, size, range, source, next, (char *)out + made * size,
+                                   count);
         }
         char *to = (char *)out + (made + i) * size;
         const size_t stop = next + count;
@@ -75,16 +76,31 @@ OP size_t bounded(int bits, size_t size, const rlx_plan *plan, rlx_window *windo
     return made;
 }
 
-TARGET static size_t integers(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
-    switch (plan->size) {
-    case 1:
-        return bounded(8, 1, plan, window, out, wanted);
-    case 2:
-        return bounded(16, 2, plan, window, out, wanted);
-    case 4:
-        return bounded(32, 4, plan, window, out, wanted);
-    default:
-        return plan->halves ? bounded(32, 8, plan, window, out, wanted)
-                            : bounded(64, 8, plan, window, out, wanted);
+/* From the lowest piece of each word. */
+OP size_t first_bounded(int bits, size_t size, const rlx_plan *plan, rlx_window *window, void *out,
+                        size_t wanted) {
+    const uint64_t *source = window->words + window->next, top = UINT64_MAX >> (64 - bits);
+    const rlx_range range = plan->range;
+    size_t i = 0;
+    if (bits == 32 && range.span != top && range.threshold <= top >> 11)
+        i = without_rejections(false, size, range, source, 0, out, wanted);
+    for (; i < wanted; i++) {
+        uint64_t rest = 0, value = source[i] & top;
+        if (range.span != top)
+            value = lemire(bits, value, range.span + 1, &rest);
+        if (rest < range.threshold)
+            break;
+        rlx_store(out, i, size, range.low + value);
     }
+    return i;
 }
+
+#define FOR_EACH_WIDTH(name, kernel)                                                               \
+    KERNEL(name, plan->size == 1   ? kernel(8, 1, plan, window, out, wanted)                       \
+                 : plan->size == 2 ? kernel(16, 2, plan, window, out, wanted)                      \
+                 : plan->size == 4 ? kernel(32, 4, plan, window, out, wanted)                      \
+                 : plan->halves    ? kernel(32, 8, plan, window, out, wanted)                      \
+                                   : kernel(64, 8, plan, window, out, wanted))
+
+FOR_EACH_WIDTH(integers, bounded)
+FOR_EACH_WIDTH(first_integers, first_bounded)

@@ -12,6 +12,12 @@
 
 #define OP RLX_INLINE TARGET
 
+#define KERNEL(name, result)                                                                       \
+    TARGET static size_t name(const rlx_plan *plan, rlx_window *window, void *out,                 \
+                              size_t wanted) {                                                     \
+        return result;                                                                             \
+    }
+
 enum { ALL_LANES = (1 << LANES) - 1 };
 
 /* How many lanes come before the first false one, for up to four lanes of which one is false. */
@@ -35,9 +41,14 @@ OP reals uniform_of(words w) { return fraction(w, 11, 53); }
 #include "poisson_lanes.h"
 
 const struct rlx_sampler_kernels SAMPLER_KERNELS = {
-    {normals, exponentials, normals32, exponentials32},
-    gammas,
-    betas,
-    poisson_small,
-    integers,
-    stretch};
+    .ziggurat = {normals, exponentials, normals32, exponentials32},
+    .gamma = gammas,
+    .beta = betas,
+    .poisson_small = poisson_small,
+    .integers = integers,
+    .first_ziggurat = {first_normals, first_exponentials, first_normals32, first_exponentials32},
+    .first_gamma = first_gammas,
+    .first_beta = first_betas,
+    .first_integers = first_integers,
+    .stretch = stretch,
+};

@@ -10,7 +10,8 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
     plan->isa = isa;
     plan->index = plan->rare = index;
     plan->size = distribution->signature->size;
-    plan->kernel = NULL;
+    plan->kernel = plan->firsts = NULL;
+    plan->first_words = 1;
     plan->finish = NULL;
     plan->halves = plan->packed = false;
     if (distribution->choose && count > 1)
@@ -33,7 +34,7 @@ static size_t run_kernel(const rlx_plan *plan, rlx_bitgen *g, char *out, size_t 
 
 size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out, size_t count,
                   size_t enough) {
-    rlx_bitgen g = {s, rlx_next_uint64, rlx_next_uint32, rlx_next_double, rlx_next_uint64};
+    rlx_bitgen g = {s, rlx_next_uint64, rlx_next_uint32, rlx_next_double, rlx_next_uint64, NULL};
     if (!plan->kernel) {
         rlx_call(plan->numpy, plan->index, &g, p, out, enough);
     } else if (!plan->finish) {

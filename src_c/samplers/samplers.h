@@ -8,19 +8,32 @@
 enum {
     RLX_MAX_PARAMETERS = 3,
     RLX_MAX_DISTRIBUTIONS = 64,
+    RLX_CACHE_DOUBLES = 40, /* NumPy's binomial_t, with room to grow */
     RLX_LAYERS = 256,
     RLX_GUIDE_BITS = 12,
     RLX_BINOMIAL_EDGES = 2 * 88, /* NumPy's inversion stops by 30 + 10 sqrt(31) */
     RLX_POISSON_WEIGHTS = 2048,
 };
 
-/* NumPy's bitgen_t. */
+/* For the indexed generator: gives each call of NumPy's function words of its own. */
+typedef struct {
+    const uint64_t *next, *end; /* what is at hand for this call */
+    int64_t pending;
+    size_t blocks;                   /* side blocks so far, with one that is at hand */
+    const uint64_t *word;            /* the next call's own */
+    uint64_t *side;                  /* and its first side block, after a spare word; or NULL */
+    size_t frugal;                   /* calls that left such a block unused */
+    double cache[RLX_CACHE_DOUBLES]; /* the binomial's, at first zeros */
+} rlx_dealer;
+
+/* NumPy's bitgen_t, and one field more. */
 typedef struct {
     void *state;
     uint64_t (*next_uint64)(void *state);
     uint32_t (*next_uint32)(void *state);
     double (*next_double)(void *state);
     uint64_t (*next_raw)(void *state);
+    rlx_dealer *dealer; /* or NULL */
 } rlx_bitgen;
 
 typedef union {
@@ -39,15 +52,18 @@ typedef struct {
 
 typedef struct rlx_plan rlx_plan;
 typedef void (*rlx_function)(void);
+typedef void rlx_caller(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out,
+                        size_t count);
 
 typedef struct {
     const char *types; /* NumPy's letters for the result, and then for each parameter */
     size_t size;       /* of a result */
-    void (*call)(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out, size_t count);
+    rlx_caller *call;
 } rlx_signature;
 
 /* Values that every NumPy takes. Others are left to it, to word the error or to deal with NaN. */
 typedef enum {
+    RLX_CHECKED, /* by the caller */
     RLX_FINITE,
     RLX_NOT_NEGATIVE,
     RLX_NOT_NEGATIVE_FLOAT,
@@ -56,7 +72,6 @@ typedef enum {
     RLX_POISSON_MEAN,
     RLX_COUNT,
     RLX_UPPER_END, /* of an interval that starts at the parameter before */
-    RLX_ANY,
 } rlx_domain;
 
 typedef struct {
@@ -139,7 +154,11 @@ struct rlx_plan {
     bool halves;        /* the kernel's unit is 32 bits */
     bool packed;        /* values share a half, so one array cannot be drawn as two */
     size_t rare;        /* the distribution that the kernel makes, and its parameters */
-    rlx_value fixed[2];
+    rlx_value fixed[RLX_MAX_PARAMETERS];
+    /* For the indexed generator, or NULL: makes each value from a record of `first_words` words,
+     * and stops at the first that needs more. */
+    rlx_kernel *firsts;
+    size_t first_words;
     /* Turns the kernel's values into the distribution's, or NULL. */
     void (*finish)(const rlx_plan *plan, const rlx_column *p, double *values, size_t count);
     union {

@@ -22,6 +22,6 @@ static double next_double(void *state) {
 rlx_bitgen *rlx_script_start(rlx_script *script, const uint64_t *words, const double *doubles,
                              size_t count) {
     *script = (rlx_script){
-        {script, next_word, next_half, next_double, next_word}, words, doubles, count, 0};
+        {script, next_word, next_half, next_double, next_word, NULL}, words, doubles, count, 0};
     return &script->bitgen;
 }

@@ -48,7 +48,7 @@ void rlx_guide(rlx_plan *plan, size_t edge_count, size_t count) {
     }
     for (; cell <= cells; cell++)
         search->guide[cell] = (uint32_t)edge_count;
-    plan->kernel = search->paired ? search_paired : search_plain;
+    plan->kernel = plan->firsts = search->paired ? search_paired : search_plain;
 }
 
 void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count) {

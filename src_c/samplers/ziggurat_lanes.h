@@ -3,11 +3,11 @@
 /* rlx_candidate for the lanes of `units`, which stand `stride` apart from `first` in the source.
  * Gathers are slow on many CPUs, so the layers are read again and fetched one by one. */
 OP truths candidates(rlx_layout layout, const rlx_ziggurat *z, words units, const uint64_t *source,
-                     size_t first, size_t stride, reals *x) {
+                     int width, size_t first, size_t stride, reals *x) {
     const void *layers[LANES];
     RLX_UNROLL
     for (size_t lane = 0; lane < LANES; lane++) {
-        const uint64_t unit = rlx_piece(source, first + lane * stride, layout.halves ? 32 : 64);
+        const uint64_t unit = rlx_piece(source, first + lane * stride, width);
         layers[lane] = &z->layer[rlx_layer_of(layout, unit)];
     }
     words inner, edge;
@@ -24,19 +24,22 @@ OP void put(rlx_layout layout, void *out, size_t i, double x) {
         ((double *)out)[i] = x;
 }
 
-OP size_t ziggurat(rlx_shape shape, const rlx_plan *plan, rlx_window *window, void *out,
-                   size_t wanted) {
+/* With `firsts`, a float32 comes from the low half of each word, and no wedge is tried. */
+OP size_t ziggurat(rlx_shape shape, bool firsts, const rlx_plan *plan, rlx_window *window,
+                   void *out, size_t wanted) {
     const rlx_layout layout = rlx_layout_of(shape);
     const rlx_ziggurat *z = &plan->numpy->ziggurat[shape];
     const uint64_t *source = window->words;
     const size_t end = window->end;
-    const int width = layout.halves ? 32 : 64;
+    const bool halves = layout.halves && !firsts;
+    const int width = halves ? 32 : 64;
     size_t next = window->next, made = 0;
     for (;;) {
         for (size_t groups = rlx_smaller(end - next, wanted - made) / LANES; groups; groups--) {
             reals x;
-            const words units = load_units(source, next, layout.halves);
-            const unsigned taken = bits_of(candidates(layout, z, units, source, next, 1, &x));
+            const words units = load_units(source, next, halves);
+            const unsigned taken =
+                bits_of(candidates(layout, z, units, source, width, next, 1, &x));
             if (layout.halves)
                 store_floats((float *)out + made, x);
             else
@@ -58,7 +61,7 @@ OP size_t ziggurat(rlx_shape shape, const rlx_plan *plan, rlx_window *window, vo
             next++, made++;
             continue;
         }
-        if (next + 1 == end)
+        if (firsts || next + 1 == end)
             break;
         const rlx_verdict verdict =
             rlx_wedge(layout, z, unit, x, rlx_piece(source, next + 1, width));
@@ -71,10 +74,8 @@ OP size_t ziggurat(rlx_shape shape, const rlx_plan *plan, rlx_window *window, vo
 }
 
 #define ZIGGURAT(name, shape)                                                                      \
-    TARGET static size_t name(const rlx_plan *plan, rlx_window *window, void *out,                 \
-                              size_t wanted) {                                                     \
-        return ziggurat(shape, plan, window, out, wanted);                                         \
-    }
+    KERNEL(name, ziggurat(shape, false, plan, window, out, wanted))                                \
+    KERNEL(first_##name, ziggurat(shape, true, plan, window, out, wanted))
 
 ZIGGURAT(normals, RLX_NORMAL)
 ZIGGURAT(exponentials, RLX_EXPONENTIAL)

@@ -21,6 +21,7 @@ int main(int argc, char **argv) {
         test_streams(isa);
         test_emulator(isa);
         test_samplers(isa);
+        test_indexed(isa);
         test_self_check(isa);
     }
     CHECK(argc == 1 || levels == argc - 1);

@@ -3,5 +3,7 @@ answers = custom_target(
   command: [py, files('answers.py'), '@OUTPUT@'],
   depend_files: ['../model.py', '../data/ranluxpp.json'],
 )
-sources = ['main.c', 'reference.c', 'relatives.c', 'samplers.c', 'self_check.c', 'streams.c']
+sources = [
+  'indexed.c', 'main.c', 'reference.c', 'relatives.c', 'samplers.c', 'self_check.c', 'streams.c',
+]
 executable('test_core', answers, sources, dependencies: core)

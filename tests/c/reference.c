@@ -142,6 +142,18 @@ void reference_integers(rlx_bitgen *g, int bits, uint64_t low, uint64_t span, ui
     }
 }
 
+#define BOUNDED(bits)                                                                              \
+    static void bounded_uint##bits##_fill(rlx_bitgen *g, uint##bits##_t low, uint##bits##_t span,  \
+                                          intptr_t count, bool masked, uint##bits##_t *out) {      \
+        uint64_t value;                                                                            \
+        (void)count, (void)masked; /* always 1 and false */                                        \
+        reference_integers(g, bits, low, span, &value, 1);                                         \
+        *out = (uint##bits##_t)value;                                                              \
+    }
+
+BOUNDED(8)
+BOUNDED(64)
+
 size_t reference_index(const char *name) {
     size_t index = 0;
     while (strcmp(rlx_distribution_at(index)->name, name))
@@ -157,5 +169,6 @@ void reference_install(rlx_numpy *numpy) {
     INSTALL(standard_normal), INSTALL(standard_normal_f), INSTALL(normal), INSTALL(lognormal);
     INSTALL(standard_exponential), INSTALL(standard_exponential_f), INSTALL(exponential);
     INSTALL(standard_gamma), INSTALL(chisquare), INSTALL(beta), INSTALL(poisson), INSTALL(binomial);
+    INSTALL(bounded_uint8_fill), INSTALL(bounded_uint64_fill);
     INSTALL_AS("uniform", spread), INSTALL_AS("gamma", scaled_gamma);
 }

@@ -9,8 +9,8 @@ static const size_t sizes[] = {2, 3, 5, 17, 31, 64, 333, 1025, 20001};
 
 static rlx_numpy numpy;
 static rlx_stream ours, theirs;
-static rlx_bitgen plain = {&theirs, rlx_next_uint64, rlx_next_uint32, rlx_next_double,
-                           rlx_next_uint64};
+static rlx_bitgen plain = {&theirs,         rlx_next_uint64, rlx_next_uint32,
+                           rlx_next_double, rlx_next_uint64, NULL};
 
 /* An odd draw of 32 bits leaves a half pending for every second case. */
 static void check_streams(void) {
@@ -56,8 +56,8 @@ static void test_distribution(const char *name, rlx_value a, rlx_value b, unsign
 }
 
 static void test_integers(const char *name, int bits, uint64_t low, uint64_t span) {
-    const rlx_value given[] = {{.whole = (int64_t)low}, {.whole = (int64_t)span}};
-    const rlx_column p[] = {{&given[0], 0}, {&given[1], 0}};
+    const rlx_value given[] = {{.whole = (int64_t)low}, {.whole = (int64_t)(low + span)}, {0}};
+    const rlx_column p[] = {{&given[0], 0}, {&given[1], 0}, {&given[2], 0}};
     for (size_t s = 0; s < COUNT(sizes); s++) {
         const size_t count = sizes[s];
         rlx_plan plan;

@@ -2,8 +2,7 @@
 
 import json
 import math
-from dataclasses import dataclass
-from hashlib import sha256
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,14 +11,16 @@ from numpy.typing import DTypeLike, NDArray
 from ranluxpp_np import RanluxPP, _checks
 
 try:
-    from dask.array import Array, from_array
-    from dask.array.core import normalize_chunks
+    from dask.array import Array
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         "ranluxpp_np.dask needs Dask: pip install 'dask[array]'", name=error.name
     ) from error
 
-__all__ = ["random"]
+from ranluxpp_np.dask._chunks import checked_chunks, flat_index, from_slices, restored, runs
+from ranluxpp_np.dask._indexed import indexed_rng
+
+__all__ = ["indexed_rng", "random"]
 
 
 def random(
@@ -49,46 +50,13 @@ def random(
         )
     shape = _checks.shape(size)
     kind = _checks.dtype(dtype, "dtype", "float64", "float32")
-    count = math.prod(shape)
-    if max((count, *shape)) >= 2**63:
-        raise ValueError("size must be below 2**63 elements")
-    chunks = normalize_chunks(chunks, shape, dtype=kind)
-    if not all(length >= 0 for lengths in chunks for length in lengths):
-        raise ValueError("chunks must have known, non-negative lengths")
-
+    chunks = checked_chunks(chunks, shape, kind)
     with bit_generator.lock:
-        source = _Source(bit_generator.state, shape, kind)
-        text = json.dumps([source.state, kind.name, chunks], default=int)
-        array: Array = from_array(
-            source,
-            chunks,
-            name=f"ranluxpp-{sha256(text.encode()).hexdigest()[:32]}",
-            getitem=_read,  # Dask would merge later slices into its own getter's index
-            meta=np.empty((0,) * len(shape), kind),
-            inline_array=True,
-        )
-        _skip(bit_generator, count, kind)
+        state = bit_generator.state
+        read = partial(_chunk, state, shape, kind)
+        array = from_slices(read, json.dumps([state, kind.name]), chunks, kind)
+        _skip(bit_generator, math.prod(shape), kind)
     return array
-
-
-@dataclass(frozen=True)
-class _Source:
-    """The whole array, as from_array takes it: the one way in that both of Dask's modes have."""
-
-    state: dict[str, Any]
-    shape: tuple[int, ...]
-    dtype: np.dtype[Any]
-
-    @property
-    def ndim(self) -> int:
-        return len(self.shape)
-
-    def __dask_tokenize__(self) -> str:
-        return json.dumps([self.state, self.shape, self.dtype.name])
-
-
-def _read(source: _Source, index: tuple[slice, ...]) -> NDArray[Any]:
-    return _chunk(source.state, source.shape, source.dtype, index)
 
 
 def _skip(bits: RanluxPP, count: int, dtype: np.dtype[Any]) -> None:
@@ -103,20 +71,12 @@ def _skip(bits: RanluxPP, count: int, dtype: np.dtype[Any]) -> None:
 def _chunk(
     state: dict[str, Any], shape: tuple[int, ...], dtype: np.dtype[Any], index: tuple[slice, ...]
 ) -> NDArray[Any]:
-    bits = RanluxPP(stream=0)
-    bits.state = state
     extent = tuple(part.stop - part.start for part in index)
     if 0 in extent:
         return np.empty(extent, dtype)
 
-    # The chunk is a set of runs in the flat array. Trailing axes that it covers join one run.
-    split = max((axis for axis, n in enumerate(extent) if n < shape[axis]), default=0)
-    length = math.prod(extent[split:])
-    starts = np.zeros(1, np.int64)
-    for axis, part in enumerate(index):
-        places = np.arange(part.start, part.stop if axis < split else part.start + 1)
-        starts = np.add.outer(starts * shape[axis], places).ravel()
-
+    bits = restored(state)
+    starts, length = runs(shape, flat_index(shape, index), extent)
     if len(starts) == 1:
         _skip(bits, int(starts[0]), dtype)
         return bits.fill(np.empty(extent, dtype))
@@ -133,6 +93,6 @@ def _float32_runs(bits: RanluxPP, starts: NDArray[np.int64], length: int) -> NDA
     halves = words.astype("<u8", copy=False).view("<u4")
     if first[0] < 0:  # a pending half may be older than the word before this position
         halves[0, 1] = state["uinteger"]
-    runs = np.where((first & 1)[:, None], halves[:, 1 : length + 1], halves[:, :length])
-    runs >>= 8
-    return np.multiply(runs, np.float32(2**-24), dtype=np.float32)
+    rows = np.where((first & 1)[:, None], halves[:, 1 : length + 1], halves[:, :length])
+    rows >>= 8
+    return np.multiply(rows, np.float32(2**-24), dtype=np.float32)

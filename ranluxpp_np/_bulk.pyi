@@ -1,0 +1,3 @@
+from typing import SupportsIndex
+
+def thread_count(threads: SupportsIndex | None) -> int: ...

@@ -1,0 +1,87 @@
+"""Chunks of a whole array, and where they lie in its flat order."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from dask.array import Array, from_array
+from dask.array.core import normalize_chunks
+from dask.base import tokenize
+from numpy.typing import DTypeLike, NDArray
+
+from ranluxpp_np import RanluxPP
+
+Chunks = tuple[tuple[int, ...], ...]
+Reader = Callable[[tuple[slice, ...]], NDArray[Any]]
+
+
+def checked_chunks(chunks: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Chunks:
+    if max((math.prod(shape), *shape)) >= 2**63:
+        raise ValueError("size must be below 2**63 elements")
+    found = normalize_chunks(chunks, shape, dtype=dtype)
+    if not all(length >= 0 for lengths in found for length in lengths):
+        raise ValueError("chunks must have known, non-negative lengths")
+    return tuple(tuple(map(int, lengths)) for lengths in found)
+
+
+@dataclass(frozen=True)
+class _Source:
+    """A whole array, as from_array takes it: the one way in that both of Dask's modes have."""
+
+    read: Reader
+    token: str
+    shape: tuple[int, ...]
+    dtype: np.dtype[Any]
+
+    @property
+    def ndim(self) -> int:
+        return len(self.shape)
+
+    def __dask_tokenize__(self) -> str:
+        return self.token
+
+
+def _read(source: _Source, index: tuple[slice, ...]) -> NDArray[Any]:
+    return source.read(index)
+
+
+def from_slices(read: Reader, identity: str, chunks: Chunks, dtype: DTypeLike) -> Array:
+    """Return the array whose chunks are read(their slices). `identity` tells readers apart."""
+    token = tokenize(identity, chunks)
+    array: Array = from_array(
+        _Source(read, token, tuple(map(sum, chunks)), np.dtype(dtype)),
+        chunks,
+        name=f"ranluxpp-{token}",
+        getitem=_read,  # Dask would merge later slices into its own getter's index
+        meta=np.empty((0,) * len(chunks), dtype),
+        inline_array=True,
+    )
+    return array
+
+
+def flat_index(shape: tuple[int, ...], index: tuple[slice, ...]) -> int:
+    """Return the place of a chunk's first element."""
+    first = 0
+    for length, part in zip(shape, index, strict=True):
+        first = first * length + int(part.start)
+    return first
+
+
+def runs(
+    shape: tuple[int, ...], first: int, extent: tuple[int, ...]
+) -> tuple[NDArray[np.int64], int]:
+    """Return the starts and the length of a chunk's runs. Trailing axes that it covers join one."""
+    split = max((axis for axis, n in enumerate(extent) if n < shape[axis]), default=0)
+    starts = np.array([first], np.int64)
+    for axis in range(split):
+        steps = np.arange(extent[axis], dtype=np.int64) * math.prod(shape[axis + 1 :])
+        starts = np.add.outer(starts, steps).ravel()
+    return starts, math.prod(extent[split:])
+
+
+def restored(state: dict[str, Any]) -> RanluxPP:
+    bits = RanluxPP(stream=0)
+    bits.state = state
+    return bits

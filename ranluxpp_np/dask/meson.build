@@ -1,0 +1,3 @@
+py.install_sources(
+  '__init__.py', '_backend.py', '_chunks.py', '_indexed.py', subdir: 'ranluxpp_np/dask',
+)

@@ -1,0 +1,221 @@
+"""The words of an array, and the drawing of its variates without the GIL."""
+
+import numpy as np
+
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from libc.stdint cimport uint64_t
+from libc.string cimport memcmp, memcpy
+
+from ranluxpp_np cimport _bulk
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._core cimport (
+    rlx_isa, rlx_multiplier, rlx_multiplier_isa, rlx_tell, rlx_u576, skip_words,
+)
+from ranluxpp_np._multiplier cimport Multiplier
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
+from ranluxpp_np.samplers._core cimport (
+    rlx_column, rlx_distribution_at, rlx_plan, rlx_plan_for, rlx_sample,
+)
+from ranluxpp_np.samplers._paths cimport function_names, running
+
+cnp.import_array()
+
+
+cdef extern from "indexed/indexed.h" nogil:
+    ctypedef bint flag "bool"
+
+    ctypedef enum rlx_outcome:
+        RLX_DONE
+        RLX_STOPPED
+        RLX_ENDLESS
+
+    ctypedef struct rlx_rows:
+        const rlx_plan *plan
+        const rlx_multiplier *multiplier
+        rlx_u576 x
+        unsigned position
+        const uint64_t *offsets
+        size_t limbs
+        uint64_t length
+
+    ctypedef struct rlx_indexer:
+        pass
+
+    void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t first,
+                           flag (*stops)(void *) noexcept nogil, void *context)
+    rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count)
+
+
+cdef dict INDICES = {name: index for index, name in enumerate(function_names())}
+cdef uint64_t HERE = 0
+
+
+def signature(function):
+    """Return NumPy's letters for the types of the result, and then of each parameter."""
+    return rlx_distribution_at(INDICES[function]).signature.types.decode()
+
+
+cdef class Places:
+    """Rows of consecutive words, which later draws from the generator do not move."""
+
+    cdef readonly tuple shape  # of the rows' starts
+    cdef rlx_rows rows
+    cdef uint64_t count
+    cdef Multiplier multiplier
+    cdef cnp.ndarray limbs
+    cdef RanluxPP owner
+    cdef rlx_u576 end_x
+    cdef unsigned end_position
+
+    cdef int stand_at(self, RanluxPP bits) except -1:
+        self.multiplier = bits._multiplier
+        self.rows.multiplier = self.multiplier.tables
+        self.rows.position = rlx_tell(&bits._stream, &self.rows.x)
+        return 0
+
+    @classmethod
+    def at(cls, RanluxPP bits not None, offsets, length=1):
+        """Return rows at these offsets from the generator, which does not move."""
+        cdef Places self = cls()
+        with bits._guard():
+            self.stand_at(bits)
+        self.shape, self.limbs = _bulk.offset_limbs(self.multiplier, offsets)
+        self.rows.offsets = <uint64_t *>cnp.PyArray_DATA(self.limbs)
+        self.rows.limbs, self.rows.length = cnp.PyArray_DIM(self.limbs, 1), length
+        self.count = cnp.PyArray_DIM(self.limbs, 0) * length
+        return self
+
+    @classmethod
+    def claim(cls, RanluxPP bits not None, uint64_t count):
+        """Return the generator's next words, and move it past them."""
+        cdef Places self = cls()
+        self.shape, self.owner, self.count = (), bits, count
+        self.rows.offsets, self.rows.limbs, self.rows.length = &HERE, 1, count
+        with bits._guard():
+            self.stand_at(bits)
+            skip_words(&bits._stream, &count, 1)
+            self.end_position = rlx_tell(&bits._stream, &self.end_x)
+        return self
+
+    def give_back(self):
+        """Undo `claim`, unless the generator has been used since."""
+        cdef rlx_u576 x
+        cdef uint64_t back = -self.count
+        if self.owner is not None:
+            with self.owner._guard():
+                if (
+                    rlx_tell(&self.owner._stream, &x) == self.end_position
+                    and memcmp(&x, &self.end_x, sizeof(x)) == 0
+                    and self.owner._multiplier is self.multiplier
+                ):
+                    skip_words(&self.owner._stream, &back, 1)
+
+
+cdef class Attempt:
+    cdef Job job
+    cdef object error
+
+
+cdef flag stops(void *context) noexcept nogil:
+    with gil:
+        try:
+            PyErr_CheckSignals()
+        except BaseException as error:
+            (<Attempt>context).error = error
+            return True
+        return (<Attempt>context).job.stopped
+
+
+cdef class Job:
+    """One array's distribution, parameters and words. Threads may draw its parts at once."""
+
+    cdef str function
+    cdef const char *types
+    cdef Places places
+    cdef rlx_rows rows
+    cdef rlx_plan plan
+    cdef Parameters parameters
+    cdef list arrays
+    cdef bint stopped
+
+    def __cinit__(self, str function, parameters, Places places not None, bint fast):
+        """Each parameter is 0-d and of the C type, or has the result's shape. Both are valid."""
+        cdef size_t index = INDICES[function]
+        cdef cnp.ndarray given
+        cdef int k
+        self.function, self.places, self.arrays = function, places, []
+        self.types = rlx_distribution_at(index).signature.types
+        clear(&self.parameters)
+        for k, given in zip(range(len(self.types) - 1), parameters, strict=True):
+            if cnp.PyArray_NDIM(given) == 0 and cnp.PyArray_ITEMSIZE(given) == 8:
+                memcpy(&self.parameters.value[k], cnp.PyArray_DATA(given), 8)
+            elif <uint64_t>cnp.PyArray_SIZE(given) == places.count:
+                self.parameters.column[k].step = 1
+                self.arrays.append(given)
+            else:
+                raise ValueError("a parameter does not have one value for each word")
+        cdef const rlx_isa *isa = rlx_multiplier_isa(places.multiplier.tables)
+        rlx_plan_for(&self.plan, running(isa), isa, index, self.parameters.column,
+                     places.count if fast else 0)
+        self.rows = places.rows
+        self.rows.plan = &self.plan
+
+    def stop(self):
+        """Have the threads that are drawing return soon."""
+        self.stopped = True
+
+    cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0:
+        cdef size_t count = cnp.PyArray_SIZE(out)
+        if not cnp.PyArray_ISCARRAY(out) or <size_t>cnp.PyArray_ITEMSIZE(out) != self.plan.size:
+            raise ValueError("out must be a writable C array of the result's type")
+        if first > self.places.count or count > self.places.count - first:
+            raise ValueError("out reaches past the last word")
+        return count
+
+    def draw(self, uint64_t first, cnp.ndarray out not None):
+        """Fill `out` with the elements from number `first` on."""
+        cdef size_t piece, count = self.room(out, first)
+        cdef char *to = cnp.PyArray_BYTES(out)
+        cdef Parameters p = self.parameters
+        cdef Walk walk
+        cdef rlx_outcome outcome = RLX_DONE
+        cdef Attempt attempt = Attempt()
+        if count == 0 or self.stopped:
+            return
+        attempt.job, walk.iterator = self, NULL
+        cdef rlx_indexer *indexer = <rlx_indexer *>PyMem_Malloc(sizeof(rlx_indexer))
+        if indexer == NULL:
+            raise MemoryError()
+        try:
+            if self.arrays:
+                start(&walk, self.arrays, &p, self.types, None)
+                cnp.NpyIter_ResetToIterIndexRange(walk.iterator, first, first + count, NULL)
+            with nogil:
+                rlx_indexer_start(indexer, &self.rows, first, stops, <void *>attempt)
+                while count and outcome == RLX_DONE:
+                    piece = count if walk.iterator == NULL else next_piece(&walk, &p, count)
+                    outcome = rlx_indexer_draw(indexer, p.column, to, piece)
+                    to += piece * self.plan.size
+                    count -= piece
+        finally:
+            PyMem_Free(indexer)
+            if walk.iterator != NULL:
+                cnp.NpyIter_Deallocate(walk.iterator)
+        if attempt.error is not None:
+            raise attempt.error
+        if outcome == RLX_ENDLESS:
+            raise ValueError(
+                f"the {self.function} sampler of NumPy {np.__version__} does not finish with "
+                "these parameters"
+            )
+
+    def draw_in_turn(self, RanluxPP bits not None, cnp.ndarray out not None):
+        """Fill `out` from an ordinary stream instead, as NumPy's method would. For the trials."""
+        cdef size_t count = self.room(out, 0)
+        if self.arrays or self.plan.kernel != NULL:
+            raise ValueError("this needs scalar parameters and no fast path")
+        with bits._guard():
+            rlx_sample(&self.plan, &bits._stream, self.parameters.column, cnp.PyArray_DATA(out),
+                       count, count)

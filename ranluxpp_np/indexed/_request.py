@@ -1,0 +1,120 @@
+"""A call's distribution and parameters, checked by NumPy itself and converted for the C core."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ranluxpp_np import RanluxPP, _checks
+from ranluxpp_np.indexed._job import signature
+
+Array = np.ndarray[Any, np.dtype[Any]]
+
+_CHUNK = 1 << 14  # parameters checked at a time
+_NO_CHOICE: Any = object()
+_to_int = np.frompyfunc(int, 1, 1)
+_CHECKER = np.random.Generator(RanluxPP(stream=0))  # its lock is safe across a fork
+
+
+@lru_cache(maxsize=256)
+def _function(method: str, dtype: Any, inverse: bool) -> tuple[str, str, np.dtype[Any]]:
+    """Return NumPy's C function, the letters for its parameters' types, and the result's dtype."""
+    name = "standard_uniform" if method == "random" else method
+    if method == "integers":
+        dtype = _CHECKER.integers(1, size=0, dtype=dtype).dtype
+        name = (
+            "bounded_bool_fill" if dtype.kind == "b" else f"bounded_uint{8 * dtype.itemsize}_fill"
+        )
+    elif dtype is not _NO_CHOICE:
+        dtype = getattr(_CHECKER, method)(*[1] * (method == "standard_gamma"), 0, dtype).dtype
+        name += "_inv_fill" * inverse + "_f" * (dtype == np.float32)
+    else:
+        dtype = np.dtype(np.int64 if signature(name)[0] == "q" else np.float64)
+    return name, signature(name)[1:], dtype
+
+
+class Request:
+    """One of NumPy's methods, with its parameters and its options other than `size` and `out`."""
+
+    __slots__ = ("dtype", "function", "letters", "method", "options", "parameters", "scalar_type")
+
+    def __init__(self, method: str, /, *parameters: Any, **options: Any) -> None:
+        self.method, self.parameters, self.options = method, parameters, options
+        self.scalar_type = dtype = options.get("dtype", _NO_CHOICE)
+        if not (isinstance(dtype, type) or dtype is _NO_CHOICE):
+            dtype = np.dtype(dtype)  # the cache needs a hash
+        inverse = bool(options.get("method", "zig") != "zig")
+        self.function, self.letters, self.dtype = _function(method, dtype, inverse)
+        if "dtype" in options:
+            options["dtype"] = self.dtype
+
+    def with_parameters(self, *parameters: Any) -> "Request":
+        return Request(self.method, *parameters, **self.options)
+
+    def as_array(self, k: int) -> Array:
+        """Return parameter k as NumPy would take it, without a copy if it is an array."""
+        given = self.parameters[k]
+        if self.method != "integers":
+            wanted = np.int64 if self.letters[k] == "q" else np.float64
+            return np.asarray(given, None if isinstance(given, np.ndarray) else wanted)
+        array = np.asarray(given)
+        if array.dtype.kind == "f" and not isinstance(given, np.ndarray):
+            array = np.asarray(given, object)  # as floats, [1, 2**63 + 1] would be rounded
+        return array if array.dtype.kind in "iub" else np.asarray(_to_int(array), object)
+
+    def checked(self) -> list[Array]:
+        """Return the parameters as arrays, or raise NumPy's error for a bad one."""
+        arrays = [self.as_array(k) for k in range(len(self.parameters))]
+        draw = getattr(_CHECKER, self.method)
+        draws = self.method == "integers"  # it checks nothing for an empty result
+        if not any(array.ndim for array in arrays):
+            draw(*(arrays if draws else self.parameters), size=None if draws else 0, **self.options)
+            return arrays
+
+        together = np.broadcast(*arrays)
+        if together.size <= _CHUNK:
+            draw(*arrays, size=None if draws else (0, *together.shape), **self.options)
+            return arrays
+        varying = [array for array in arrays if array.ndim]
+        for piece in np.nditer(
+            varying, ["external_loop", "buffered", "refs_ok"], buffersize=_CHUNK
+        ):
+            parts = list(piece) if isinstance(piece, tuple) else [piece]
+            size = None if draws else (0, len(parts[0]))
+            draw(*[parts.pop(0) if a.ndim else a for a in arrays], size=size, **self.options)
+        return arrays
+
+    def columns(self, arrays: list[Array], shape: tuple[int, ...]) -> list[Array]:
+        """Return the parameters as a Job takes them, for a result of this shape."""
+        if self.method == "integers":
+            arrays = [*arrays, np.array(not self.options["endpoint"])]
+        columns = []
+        for array, letter in zip(arrays, self.letters, strict=True):
+            if array.dtype.kind not in "iubf":  # only the low 64 bits of a bound count
+                array = (
+                    np.asarray(array % 2**64, np.uint64) if letter == "q" else array.astype(float)
+                )
+            if array.size == 1:
+                columns.append(array.astype(np.int64 if letter == "q" else float).reshape(()))
+            else:
+                columns.append(array if array.shape == shape else np.broadcast_to(array, shape))
+        return columns
+
+    def scalar(self, result: Array) -> Any:
+        """Return a 0-d result in the type that NumPy's method gives for one value."""
+        if self.method != "integers":
+            return result.item()
+        python_type = self.scalar_type is int or self.scalar_type is bool
+        return self.scalar_type(result) if python_type else result[()]
+
+
+def result_shape(shapes: list[tuple[int, ...]], size: Any, what: str = "size") -> tuple[int, ...]:
+    """Return the shape of the result, to which parameters of these shapes must broadcast."""
+    together = np.broadcast_shapes(*shapes) if any(shapes) else ()
+    if size is None:
+        return together
+    shape = _checks.shape(size)
+    pairs = zip(reversed(together), reversed(shape), strict=False)
+    if len(together) > len(shape) or any(have not in (1, want) for have, want in pairs):
+        raise ValueError(f"parameters of shape {together} do not broadcast to {what}, {shape}")
+    return shape

@@ -1,0 +1,74 @@
+"""Fills an array from a Job, on one thread or several."""
+
+import threading
+from collections.abc import Callable
+
+import numpy as np
+
+from ranluxpp_np.indexed._job import Job
+from ranluxpp_np.indexed._request import Array
+
+_LEAST_PART = 1 << 14  # values that pay for a thread
+_MOST_PART = 1 << 20
+_COPIED_PART = 1 << 15
+
+
+def fill(job: Job, out: Array, threads: int) -> None:
+    """Write the job's elements to `out` in C order, however it lies in memory."""
+    count, direct = out.size, out.flags.c_contiguous
+    threads = min(threads, count // _LEAST_PART)
+    if direct and threads <= 1:
+        job.draw(0, out)
+        return
+
+    # Several parts for each thread, since neither cores nor variates are equally fast.
+    part = min(max(count // (8 * threads), _LEAST_PART), _MOST_PART) if direct else _COPIED_PART
+    starts, flat = iter(range(0, count, part)), out.reshape(-1) if direct else None
+
+    def work() -> None:
+        for first in starts:
+            if flat is not None:
+                job.draw(first, flat[first : first + part])
+            else:
+                piece = np.empty(min(part, count - first), out.dtype)
+                job.draw(first, piece)
+                out.flat[first : first + part] = piece
+
+    def give_up() -> None:
+        job.stop()
+        for _ in starts:
+            pass
+
+    _share(work, give_up, threads - 1)
+
+
+def _share(work: Callable[[], None], give_up: Callable[[], None], helpers: int) -> None:
+    """Do the work here and on further threads. The first error, or Ctrl-C, ends it everywhere."""
+    errors: list[BaseException] = []
+
+    def assist() -> None:
+        try:
+            work()
+        except BaseException as error:
+            errors.append(error)
+            give_up()
+
+    started = []
+    try:
+        for _ in range(helpers):
+            thread = threading.Thread(target=assist, daemon=True)
+            try:
+                thread.start()
+            except RuntimeError:  # the system has no thread to give
+                break
+            started.append(thread)
+        work()
+        for thread in started:
+            thread.join()
+    except BaseException:
+        give_up()
+        for thread in started:
+            thread.join()
+        raise
+    if errors:
+        raise errors[0]

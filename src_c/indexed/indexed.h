@@ -1,0 +1,76 @@
+/* One word for each variate, and side blocks for what more it needs. See docs/algorithm.md. */
+#ifndef RLX_INDEXED_H
+#define RLX_INDEXED_H
+
+#include <setjmp.h>
+
+#include "../reader.h"
+#include "../samplers/samplers.h"
+
+enum {
+    RLX_BATCH = 128,
+    RLX_MOST_SIDE_BLOCKS = 1 << 22, /* for one variate: about a second's work */
+};
+
+typedef enum { RLX_DONE, RLX_STOPPED, RLX_ENDLESS } rlx_outcome;
+
+/* An array's words: rows of `length` consecutive ones, which start at offsets (as for rlx_fork)
+ * from word `position` of the block of state x. Read-only, so threads may share it. */
+typedef struct {
+    const rlx_plan *plan;
+    const rlx_multiplier *multiplier;
+    rlx_u576 x;
+    unsigned position;
+    const uint64_t *offsets;
+    size_t limbs;
+    uint64_t length;
+} rlx_rows;
+
+/* The first side blocks of a batch's variates. */
+typedef struct {
+    const rlx_multiplier *multiplier;
+    enum {
+        RLX_SPARSE,    /* a row, of which few variates need one: each is reached from the last */
+        RLX_DENSE,     /* a row: the batch holds them all */
+        RLX_SCATTERED, /* the batch and `position` hold the places of the variates' own words */
+    } mode;
+    uint64_t spare_and_batch[1 + RLX_BATCH * RLX_WORDS];
+    unsigned char position[RLX_BATCH];
+    uint64_t first;  /* the batch's place in its row */
+    rlx_u576 anchor; /* the state of side block `anchored` of the row; until known, of its word */
+    uint64_t anchored;
+    bool known;
+    rlx_stream stream; /* continues at side block `streamed` */
+    uint64_t streamed;
+    rlx_u576 block; /* that of variate `held` of the batch */
+    size_t held;
+} rlx_sides;
+
+typedef struct {
+    const rlx_rows *rows;
+    uint64_t row, column; /* of the next variate */
+    bool placed;          /* `stream` stands there */
+    rlx_reader reader;
+    rlx_stream stream;
+    rlx_sides sides;
+    size_t seen, needy; /* recent variates, and those of them that used a side block */
+
+    /* For NumPy's functions */
+    rlx_bitgen bitgen;
+    rlx_dealer dealer;
+    const uint64_t *words; /* the batch's */
+    rlx_u576 later;        /* a side block after the first */
+
+    size_t work;
+    bool (*stops)(void *context);
+    void *context;
+    jmp_buf escape;
+} rlx_indexer;
+
+/* Starts at element `first`. `stops` is asked every few tens of milliseconds. */
+void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t first,
+                       bool (*stops)(void *context), void *context);
+/* Draws the next `count` elements. After any outcome but RLX_DONE, the indexer is spent. */
+rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count);
+
+#endif
