@@ -125,8 +125,8 @@ HEADLINE = (
     "permutation(n)",
 )
 OTHER_CALLS = """
-    random() beta(2,3) binomial(100,0.4) chisquare(3) exponential(2) f(5,12) gamma(0.4) geometric(0.1)
-    gumbel() hypergeometric(30,70,20) laplace() logistic() lognormal() logseries(0.6)
+    random() beta(2,3) binomial(100,0.4) chisquare(3) exponential(2) f(5,12) gamma(0.4)
+    geometric(0.1) gumbel() hypergeometric(30,70,20) laplace() logistic() lognormal() logseries(0.6)
     negative_binomial(5,0.5) noncentral_chisquare(3,2) noncentral_f(4,12,2) normal() pareto(5)
     poisson(9.5) poisson(100) power(3) rayleigh() standard_cauchy() standard_exponential()
     standard_t(6) triangular(0,1,5) uniform() vonmises(0,2) wald(2,3) weibull(2) zipf(2.5)

@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import runpy
 import sys
 from pathlib import Path
 
@@ -23,14 +24,22 @@ def test_demo():
     assert abs(mean - np.pi**3 / 6) < 4 * error < 0.03
 
 
-def test_transport_tally_does_not_depend_on_workers():
-    lines = python(EXAMPLES / "transport.py").stdout.splitlines()
+def test_transport_tally_does_not_depend_on_workers(tmp_path):
+    pytest.importorskip("matplotlib")
+    lines = python(EXAMPLES / "transport.py", tmp_path / "ends.png").stdout.splitlines()
+    assert (tmp_path / "ends.png").read_bytes().startswith(b"\x89PNG")
     workers, tallies = zip(*(line.split(":") for line in lines), strict=True)
     assert workers == ("workers=1", "workers=2", "workers=7")
     assert len(set(tallies)) == 1
     counts = list(map(int, re.findall(r"\d+", tallies[0])))
     assert sum(counts) == 50_000
     assert counts[0] > 50_000 * np.exp(-2)  # those that never collide
+
+
+def test_transport_histories_do_not_depend_on_the_batch():
+    transport = runpy.run_path(str(EXAMPLES / "transport.py"))["transport"]
+    everyone, some = np.arange(500), np.array([499, 7, 100])
+    assert np.array_equal(transport(everyone)[some], transport(some))
 
 
 def test_one_stream_per_mpi_rank():
