@@ -335,6 +335,7 @@ def _core() -> Iterator[Target]:
 
 def _older() -> Iterator[Target]:
     limits = {"gsl_ranlux389": 10, "std_ranlux24": 10, "gsl_ranlxd2": 20, "std_ranlux48": 20}
+    limits["clhep_ranlux64old_1"] = 1
     for name, limit in limits.items():
         ours = uniforms(f"compat.emulate('{name}')")
         yield Target(f"`{name}`", ours, "original", native(name), limit, True)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "classic/classic.h"
-#include "emulator.h"
+#include "compat/emulator.h"
 #include "multiplier.h"
 
 #include "digests.h"
@@ -84,7 +84,7 @@ static void conversions(uint64_t *digest, const rlx_multiplier *multiplier) {
 static void relatives(uint64_t *digest, const rlx_multiplier *multiplier) {
     static const unsigned widths[] = {24, 48, 52};
     for (int w = 0; w < 3; w++) {
-        const rlx_variant variant = {widths[w], 576 / widths[w], 1, widths[w], false, false};
+        const rlx_variant variant = {.bits = widths[w], .used = 576 / widths[w], .generators = 1};
         rlx_emulator emulator;
         rlx_emulator_start(&emulator, multiplier, &variant, &PLAIN, 0);
         for (int i = 0; i < NUMBERS; i++)

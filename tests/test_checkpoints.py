@@ -1,11 +1,8 @@
 """States that the original programs saved."""
 
-import contextlib
-import io
 import os
 import struct
 
-import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,12 +10,19 @@ from numpy.random import Generator
 
 from ranluxpp_np import compat
 from ranluxpp_np.compat import emulate, from_checkpoint, rluxgo
+from saved_states import FORMS, check_refused_or_usable
 from support import cases
 
 CASES = cases("checkpoints.json")
 SAMPLES = {c["name"]: c.get("text") or bytes.fromhex(c["hex"]) for c in CASES if c["drawn"] == 101}
 TEXTS = [name for name, data in SAMPLES.items() if isinstance(data, str)]
 SAVABLE = [name for name in compat.NAMES if not name.startswith(("root", "sibidanov"))]
+# The fields cannot tell these apart, at least at some positions.
+TWINS = {f"luscher_ranlxd{n}": f"luscher_ranlxs{n}" for n in (1, 2)}
+TWINS |= {f"std_ranlux{n}_base": f"std_ranlux{n}" for n in (24, 48)}
+for n in range(3):
+    TWINS[f"clhep_ranlux64_{n}"] = f"clhep_ranlux64old_{n}"
+    TWINS[f"clhep_ranlux64old_{n}"] = f"clhep_ranlux64_{n}"
 
 
 def integers(name):
@@ -38,36 +42,13 @@ def test_saved_by_the_original(case):
     assert (values[:2].tolist(), values[199]) == (case["next"], case["at_199"])
 
 
-@pytest.mark.parametrize("name", [*SAVABLE, "james_ranlux500"])
+@pytest.mark.parametrize("name", [*SAVABLE, "james_ranlux500", "clhep_ranlux064"])
 def test_round_trip_at_every_position(name):
     bits = emulate(name, 3)
     for _ in range(200):
+        assert name in compat.identify(bits.to_checkpoint())
         assert from_checkpoint(name, bits.to_checkpoint()).state == bits.state
         bits.random_raw()
-
-
-def savetxt(numbers):
-    file = io.StringIO()
-    np.savetxt(file, numbers, header="state 2 of 3")
-    return file.getvalue()
-
-
-FORMS = {
-    "list": list,
-    "array": np.array,
-    "printed list": str,
-    "savetxt": savetxt,
-    "commas": lambda n: ",".join(map(str, n)) + ",\n",
-    "tabs": lambda n: "\t".join(map(str, n)).encode(),
-    "CRLF and blank lines": lambda n: "\r\n\r\n".join(f"  {v:12}" for v in n),
-    "CR": lambda n: "\r".join(map(str, n)),
-    "title": lambda n: "Run 42, Müller\n# 1 2 3\n".encode("cp1252") + str(n).encode() + b" ! end",
-    "mark in text": lambda n: "\ufeff" + str(n),
-    **{
-        encoding: lambda n, encoding=encoding: " ".join(map(str, n)).encode(encoding)
-        for encoding in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-    },
-}
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -89,7 +70,8 @@ def test_files(name, tmp_path):
 @pytest.mark.parametrize("name", SAMPLES)
 def test_truncated(name):
     data = integers(name) if name in TEXTS else SAMPLES[name]
-    for length in range(len(data)):
+    # Without its last integer, libstdc++'s text has the form of libc++'s.
+    for length in range(len(data) - name.startswith("std")):
         with pytest.raises(ValueError, match="truncated"):
             from_checkpoint(name, data[:length])
 
@@ -97,11 +79,12 @@ def test_truncated(name):
 @pytest.mark.parametrize("name", SAVABLE)
 def test_other_variants_are_refused(name):
     bits = emulate(name, 3).advance(5)
-    for other in set(SAVABLE) - {name}:
-        # Luescher's two programs save the same ring, and only some positions tell them apart.
-        if not (name.startswith("luscher_ranlxd") and other == name.replace("xd", "xs")):
-            with pytest.raises(ValueError, match=f"not a {other} checkpoint"):
-                from_checkpoint(other, bits.to_checkpoint())
+    text = bits.to_checkpoint()
+    twins = {name, TWINS.get(name, name)}
+    assert set(compat.identify(text)) == twins
+    for other in set(SAVABLE) - twins:
+        with pytest.raises(ValueError, match=f"not a {other} checkpoint: .*it opens as .*{name}"):
+            from_checkpoint(other, text)
 
 
 @pytest.mark.parametrize(
@@ -171,16 +154,6 @@ def test_a_pipe_does_not_hang(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     with pytest.raises(ValueError, match="regular file"):
         from_checkpoint("james_ranlux3", tmp_path / "pipe")
-
-
-def check_refused_or_usable(name, data):
-    bits = None
-    with contextlib.suppress(ValueError):
-        bits = from_checkpoint(name, data)
-    if bits is not None:
-        assert from_checkpoint(name, bits.to_checkpoint()).state == bits.state
-        values = Generator(bits).random(50)
-        assert ((values >= 0) & (values < 1)).all()
 
 
 @pytest.mark.parametrize("name", SAMPLES)

@@ -12,11 +12,13 @@ from ranluxpp_np.compat import emulate, rluxgo
 from support import cases
 
 CASES = cases("compat.json")
+NAMES = sorted({case["name"] for case in CASES})  # test_compat_more.py has the others
 
 
 def test_names():
-    assert len(compat.NAMES) == 29
-    assert set(compat.NAMES) == {case["name"] for case in CASES}
+    assert (len(NAMES), len(compat.NAMES)) == (29, 37)
+    more = {case["name"] for case in cases("compat-more.json")} - {"clhep_ranlux100"}
+    assert set(compat.NAMES) == {*NAMES, *more}
     assert emulate("GSL_RanLxD1", 3).state == emulate("gsl_ranlxd1", 3).state
     with pytest.raises(ValueError, match="nearest are gsl_ranlxd2"):
         emulate("ranlxd2")
@@ -24,7 +26,7 @@ def test_names():
         emulate(3)
 
 
-@pytest.mark.parametrize("name", compat.NAMES)
+@pytest.mark.parametrize("name", NAMES)
 def test_known_answers(isa, name):
     for case in (case for case in CASES if case["name"] == name):
         values = Generator(emulate(name, case["seed"])).random(10**6)
@@ -91,7 +93,7 @@ def test_default_seeds(name, seed):
         ("luscher_ranlxd1", 2**31, "from 1"),
         ("std_ranlux24", 2**64, "64-bit"),
         ("sibidanov_float", None, "no default"),
-        *[(name, -1, "seed must be") for name in compat.NAMES],
+        *[(name, -1, "seed must be") for name in NAMES],
     ],
 )
 def test_refused_seeds(name, seed, cause):

@@ -24,6 +24,7 @@ SEEDED = {
     "cmwc": (CMWC, {"multiplier": 987651386, "lag": 8}),
 }
 EMULATED = ["james_ranlux3", "luscher_ranlxd1", "std_ranlux24", "gsl_ranlxd2", "sibidanov_double"]
+EMULATED += ["clhep_ranluxpp", "root_ranlux48"]
 POSITION = {"x", "position", "s", "digits", "carry"}
 
 

@@ -9,7 +9,7 @@ from numpy.random import BitGenerator, Generator, RandomState
 from ranluxpp_np import RanluxPP, classic, compat
 from support import cases
 
-CASES = cases("stored_format1.json")
+CASES = cases("stored_format1.json") + cases("stored_emulators.json")
 BLANKS = {
     "RanluxPP": RanluxPP,
     "RanluxEmulator": lambda: compat.emulate("gsl_ranlux"),

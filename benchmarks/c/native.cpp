@@ -12,6 +12,9 @@
 #define HAVE_INLINE
 #include <gsl/gsl_rng.h>
 #endif
+#if HAVE_CLHEP
+#include <CLHEP/Random/Ranlux64Engine.h>
+#endif
 #if HAVE_GMP
 #include <gmp.h>
 #endif
@@ -103,6 +106,15 @@ static void try_gsl(const std::string &name) {
     missing("GSL");
 }
 
+static void try_clhep(const std::string &name) {
+    if (name != "clhep_ranlux64old_1")
+        return;
+#if HAVE_CLHEP
+    serve_sum([engine = new CLHEP::Ranlux64Engine(1, 1)] { return engine->flat(); });
+#endif
+    missing("CLHEP");
+}
+
 static void serve_gmp([[maybe_unused]] const rlx_u576 &factor) {
 #if HAVE_GMP
     mpz_t m, x, a;
@@ -163,6 +175,7 @@ int main(int argc, char **argv) {
     try_std<std::minstd_rand>(name, "std_minstd_rand");
     try_quick(name);
     try_gsl(name);
+    try_clhep(name);
     try_ours(name, argc > 2 ? (uint32_t)std::atol(argv[2]) : (uint32_t)RLX_DEFAULT_P);
     std::fprintf(stderr, "unknown case '%s'\n", name.c_str());
     return 2;

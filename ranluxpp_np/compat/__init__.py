@@ -1,24 +1,38 @@
 """The sequences of older RANLUX programs, bit for bit: for reproduction, not for new work."""
 
-from typing import SupportsIndex
+import warnings
+from collections.abc import Sequence
+from typing import Any, SupportsIndex
+
+import numpy as np
 
 from ranluxpp_np import _checks
-from ranluxpp_np.compat import _checkpoint, _emulator, _input, _seeds, _variants
-from ranluxpp_np.compat._variants import NAMES
+from ranluxpp_np.compat import _catalogue, _emulator, _input
+from ranluxpp_np.compat._catalogue import NAMES
+from ranluxpp_np.compat._programs import james as _james
 
-__all__ = ["NAMES", "emulate", "from_checkpoint", "rluxgo"]
+__all__ = ["NAMES", "emulate", "from_checkpoint", "identify", "rluxgo"]
 
 
-def emulate(name: str, seed: SupportsIndex | None = None) -> _emulator.Emulator:
+def emulate(
+    name: str,
+    seed: SupportsIndex | Sequence[SupportsIndex] | np.ndarray[Any, Any] | None = None,
+    *,
+    seeding: str | None = None,
+) -> _emulator.Emulator:
     """
     Return a bit generator that replays an original program from a seed.
 
     Parameters
     ----------
     name : str
-        One of `NAMES`, in any letter case.
-    seed : int, optional
-        The original's seed. None means its default seed, not fresh entropy.
+        One of `NAMES`, in any letter case; or ``james_ranlux<p>`` or ``clhep_ranlux<p>``.
+    seed : int or sequence of int, optional
+        The original's seed. None means its default seed, not fresh entropy. A list means
+        ``setSeeds`` for CLHEP, and ``std::seed_seq`` for C++.
+    seeding : {"setSeed", "setSeeds", "seed_seq"}, optional
+        The call that took the seed, if it was not the constructor. Geant4's ``setTheSeed`` is
+        CLHEP's "setSeed".
 
     Returns
     -------
@@ -30,19 +44,21 @@ def emulate(name: str, seed: SupportsIndex | None = None) -> _emulator.Emulator:
     ValueError
         For a seed that the original refuses, mishandles or gets stuck on.
     """
-    return _emulator.Emulator(_seeds.seeded(_variants.find(name), seed))
+    return _emulator.Emulator(_catalogue.seeded(_catalogue.find(name), seed, seeding))
 
 
-def from_checkpoint(name: str, data: _input.Data) -> _emulator.Emulator:
+def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _emulator.Emulator:
     """
     Return a bit generator that continues from a state that an original program saved.
 
     Parameters
     ----------
     name : str
-        One of `NAMES`, or ``james_ranlux<p>`` for James's generator with another p.
+        As for `emulate`; `identify` finds it.
     data : os.PathLike, bytes, str or sequence of int
         The file, or what it holds. A str is the text itself, never a file name.
+    index : int, optional
+        Which generator, if it holds several. For openQCD, ``process * threads + thread``.
 
     Returns
     -------
@@ -51,9 +67,32 @@ def from_checkpoint(name: str, data: _input.Data) -> _emulator.Emulator:
     Raises
     ------
     ValueError
-        If the data is truncated, out of range, over 1 MiB, or another variant's or luxury's.
+        If the data is truncated, out of range, another variant's or luxury's, or over 1 MiB.
+        openQCD's ``export_ranlux`` files may have any size.
     """
-    return _emulator.Emulator(_checkpoint.load(_variants.find(name), data))
+    return _emulator.Emulator(_catalogue.load(_catalogue.find(name), data, index))
+
+
+def identify(data: _input.Data) -> tuple[str, ...]:
+    """
+    Return the names under which `from_checkpoint` opens a saved state.
+
+    Parameters
+    ----------
+    data : os.PathLike, bytes, str or sequence of int
+        As for `from_checkpoint`.
+
+    Returns
+    -------
+    tuple of str
+        Several names mean that the fields cannot tell those programs apart; they give different
+        numbers. For the state of one of CLHEP's other engines there are none, and a warning.
+    """
+    saved = _input.Saved(data)
+    names = _catalogue.openers(saved)
+    if not names and (reason := _catalogue.foreign(saved)):
+        warnings.warn(f"no name opens this state: {reason}", stacklevel=2)
+    return names
 
 
 def rluxgo(
@@ -75,10 +114,10 @@ def rluxgo(
     -------
     BitGenerator
     """
-    variant = _variants.james(lux)
-    start = _seeds.seeded(variant, seed)
+    variant = _james.Ranlux.of(lux)
+    start = _catalogue.seeded(variant, seed)
     steps = _checks.integer(k1, "k1", 0) + 10**9 * _checks.integer(k2, "k2", 0)
     blocks, delivered = divmod(steps, variant.p)
     if delivered >= 24:
         raise ValueError(f"k1 and k2 cannot occur with p = {variant.p}: they end inside a skip")
-    return _emulator.Emulator(start.advanced(24 * blocks + delivered))
+    return _emulator.Emulator(variant.advanced(start, 24 * blocks + delivered))

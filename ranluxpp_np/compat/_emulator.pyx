@@ -1,10 +1,11 @@
 """The bit generator behind compat.emulate. Pickles name this module."""
 
-from ranluxpp_np import _checks, _parameters, _seeding
+from ranluxpp_np import _checks, _seeding
 from ranluxpp_np._multiplier import get_multiplier
-from ranluxpp_np.compat import _checkpoint, _variants
-from ranluxpp_np.compat._place import Place
+from ranluxpp_np.compat import _catalogue
+from ranluxpp_np.compat._place import Place, join, split
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint32_t, uint64_t
 
 from ranluxpp_np._base cimport Base
@@ -12,13 +13,17 @@ from ranluxpp_np._core cimport RLX_WORDS, from_u576, rlx_multiplier, rlx_u576, t
 from ranluxpp_np._multiplier cimport Multiplier
 
 
-cdef extern from "emulator.h" nogil:
+cdef extern from "compat/emulator.h" nogil:
     enum:
         RLX_MAX_GENERATORS
 
     ctypedef struct rlx_variant:
         unsigned bits, used, generators, raw_bits
-        bint padded, cuts_state
+        bint padded, cuts_state, skips_zeros, reaches_one
+
+    ctypedef struct rlx_ranlux64:
+        uint64_t y[12]
+        uint64_t carry
 
     ctypedef struct rlx_emulator:
         pass
@@ -26,6 +31,10 @@ cdef extern from "emulator.h" nogil:
     void rlx_emulator_start(rlx_emulator *e, const rlx_multiplier *multiplier,
                             const rlx_variant *variant, const rlx_u576 *x, unsigned position)
     unsigned rlx_emulator_tell(rlx_emulator *e, rlx_u576 *x, unsigned *round)
+    void rlx_emulator_start64(rlx_emulator *e, const rlx_variant *variant, unsigned p,
+                              const rlx_ranlux64 *state, unsigned position)
+    unsigned rlx_emulator_tell64(const rlx_emulator *e, rlx_ranlux64 *state)
+    void rlx_ranlux64_refill(rlx_ranlux64 *state, unsigned p, uint64_t times)
     uint64_t rlx_emulator_raw(void *emulator) noexcept
     uint64_t rlx_emulator_uint64(void *emulator) noexcept
     uint32_t rlx_emulator_uint32(void *emulator) noexcept
@@ -36,6 +45,43 @@ NO_CHILDREN = (
     "an emulated RANLUX replays one sequence and has no child streams, which spawn, SciPy's qmc "
     "and Dask ask for; make one with compat.emulate(name, seed), or use RanluxPP for new work"
 )
+
+cdef object MOST_STEPS = 10**11  # for Ranlux64Engine to advance by: about a minute
+
+
+cdef rlx_ranlux64 state64(place) except *:
+    cdef rlx_ranlux64 state
+    for i, number in enumerate(split(place.x[0], 48)):
+        state.y[i] = number
+    state.carry = place.carry
+    return state
+
+
+cdef object place64(variant, const rlx_ranlux64 *state, position):
+    numbers = [state.y[i] for i in range(12)]
+    return Place(variant, (join(numbers, 48),), position, 0, state.carry)
+
+
+cdef object drawn64(place, n):
+    """Return the place after n more numbers of Ranlux64Engine, by making them."""
+    variant = place.variant
+    most = MOST_STEPS // variant.p * variant.used
+    if not 0 <= n <= most:
+        raise ValueError(
+            f"{variant.name} is not true RANLUX and cannot jump: it can only advance by drawing, "
+            f"from 0 to {most} numbers at a time, not {_checks.show(n)}"
+        )
+    cdef rlx_ranlux64 state = state64(place)
+    cdef unsigned p = variant.p
+    cdef uint64_t part, refills = max(place.position + n - 1, 0) // variant.used
+    position = place.position + n - <object>refills * variant.used
+    while refills:
+        part = min(refills, <uint64_t>100_000)
+        with nogil:
+            rlx_ranlux64_refill(&state, p, part)
+        refills -= part
+        PyErr_CheckSignals()
+    return place64(variant, &state, position)
 
 
 cdef class Emulator(Base):
@@ -79,47 +125,50 @@ cdef class Emulator(Base):
         self._bitgen.next_double = rlx_emulator_double
 
     cdef object _parse(self, state, settings):
-        name, x, position, phase = _checks.state_fields(
-            state, "RanluxEmulator", "name", "x", "position", "phase"
-        )
-        variant = _variants.find(name)
-        x = _checks.sequence(x, "state field 'x'", variant.generators)
-        x = tuple([_parameters.check_x(value, "each of state field 'x'") for value in x])
-        position = _checks.integer(position, "state field 'position'", 0, variant.per_round - 1)
-        phase = _checks.integer(phase, "state field 'phase'", 0, 23)
-        if phase % 2 and (variant.whole_blocks or variant.bits == 48):
-            raise ValueError(f"state field 'phase' must be even for {variant.name}, not {phase}")
-        return Place(variant, x, position, phase)
+        (name,) = _checks.state_fields(state, "RanluxEmulator", "name")
+        return _catalogue.find(name).place_of(_checks.fields(state, "state", "state")[0])
 
     cdef int _load(self, place) except -1:
-        cdef Multiplier multiplier = get_multiplier(place.variant.p)
+        cdef Multiplier multiplier = None
         cdef rlx_u576 x[RLX_MAX_GENERATORS]
+        cdef rlx_ranlux64 state
         cdef rlx_variant v
         variant = place.variant
         v.bits, v.used, v.generators = variant.bits, variant.used, variant.generators
         v.raw_bits, v.padded, v.cuts_state = variant.raw_bits, variant.padded, variant.cuts_state
-        for g in range(v.generators):
-            to_limbs(x[g].limb, RLX_WORDS, place.x[g])
-        rlx_emulator_start(&self._emulator, multiplier.tables, &v, x, place.position)
+        v.skips_zeros, v.reaches_one = variant.skips_zeros, variant.reaches_one
+        if variant.stepped:
+            state = state64(place)
+            rlx_emulator_start64(&self._emulator, &v, variant.p, &state, place.position)
+        else:
+            multiplier = get_multiplier(variant.p)
+            for g in range(v.generators):
+                to_limbs(x[g].limb, RLX_WORDS, place.x[g])
+            rlx_emulator_start(&self._emulator, multiplier.tables, &v, x, place.position)
         self._multiplier, self._start = multiplier, place
         return 0
 
     cdef object _place(self):
         cdef rlx_u576 x[RLX_MAX_GENERATORS]
-        cdef unsigned g, rounds = 0, position = rlx_emulator_tell(&self._emulator, x, &rounds)
+        cdef rlx_ranlux64 state
+        cdef unsigned g, position, rounds = 0
         variant = self._start.variant
+        if variant.stepped:
+            position = rlx_emulator_tell64(&self._emulator, &state)
+            return place64(variant, &state, position)
+        position = rlx_emulator_tell(&self._emulator, x, &rounds)
         states = tuple([from_u576(&x[g]) for g in range(variant.generators)])
         return Place(variant, states, position, (self._start.phase + rounds * variant.p) % 24)
 
     cdef dict _state(self):
-        variant, x, position, phase = self._place()
-        return {
-            "bit_generator": "RanluxEmulator",
-            "state": {"name": variant.name, "x": list(x), "position": position, "phase": phase},
-        }
+        place = self._place()
+        fields = {"name": place.variant.name, **place.variant.state_of(place)}
+        return {"bit_generator": "RanluxEmulator", "state": fields}
 
     cdef int _advance(self, n) except -1:
-        return self._load(self._place().advanced(n))
+        place = self._place()
+        variant = place.variant
+        return self._load(drawn64(place, n) if variant.stepped else variant.advanced(place, n))
 
     cdef void _draw_raw(self, uint64_t *out, size_t count) noexcept nogil:
         cdef size_t i
@@ -130,11 +179,17 @@ cdef class Emulator(Base):
         """Raise TypeError: the originals have nothing to correspond to it."""
         raise TypeError(NO_CHILDREN)
 
-    def to_checkpoint(self):
+    def to_checkpoint(self, *, layout=None):
         """
-        to_checkpoint()
+        to_checkpoint(*, layout=None)
 
-        Return the state in the form that the original program loads.
+        Return the state in a form that the original program loads.
+
+        Parameters
+        ----------
+        layout : str, optional
+            The first of each is the default. CLHEP: "saveStatus", "put", "line". Luescher: "3.3",
+            "3.4", "openQCD". C++: "libstdc++", "libc++".
 
         Returns
         -------
@@ -147,4 +202,4 @@ cdef class Emulator(Base):
             For ROOT's and Sibidanov's generators, which have no such form.
         """
         with self._guard():
-            return _checkpoint.save(self._place())
+            return _catalogue.save(self._place(), layout)

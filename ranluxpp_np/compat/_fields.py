@@ -1,9 +1,35 @@
-"""Checks that all checkpoint layouts share."""
+"""The fields, and their checks, that several checkpoint layouts share."""
 
 from collections.abc import Sequence, Sized
 
 from ranluxpp_np import _checks
+from ranluxpp_np._parameters import LUXURY_P
 from ranluxpp_np.compat._place import Ring, join, split, turn
+
+LUSCHER_P = (218, 404, 794)
+
+
+def luxury_code(p: int) -> int:
+    """Return James's and CLHEP's code for p: its level, or p itself."""
+    return LUXURY_P.index(p) if p in LUXURY_P else p
+
+
+def lines(numbers: Sequence[object], width: int) -> str:
+    rows = (numbers[i : i + width] for i in range(0, len(numbers), width))
+    return "".join(" ".join(map(str, row)) + "\n" for row in rows)
+
+
+def pick(index: int, count: int) -> None:
+    if index >= count:
+        held = "one generator" if count == 1 else f"{count} generators"
+        raise ValueError(f"index is {_checks.show(index)}, and it holds {held}")
+
+
+def from_fraction(value: float) -> int:
+    scaled = value * 2**48
+    if not scaled.is_integer():
+        raise ValueError(f"each digit and the carry must be a multiple of 2**-48, not {value}")
+    return int(scaled)
 
 
 def length(found: Sized, expected: int, unit: str) -> None:

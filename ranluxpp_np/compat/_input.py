@@ -1,13 +1,14 @@
 """Read a checkpoint's bytes or integers from whatever form it was saved in."""
 
+import builtins
 import codecs
 import os
 import re
 import stat
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import islice
-from typing import Any, TypeAlias
+from itertools import groupby, islice
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,22 +37,6 @@ def _check_size(size: int) -> None:
         raise ValueError("it is over 1 MiB, far more than any RANLUX state")
 
 
-def read_bytes(data: object) -> bytes:
-    if isinstance(data, os.PathLike):
-        if not stat.S_ISREG(os.stat(data).st_mode):  # reading a pipe could wait for ever
-            raise ValueError(f"{os.fspath(data)!r} is not a regular file")
-        with open(data, "rb") as file:
-            data = file.read(_LIMIT + 1)
-    if isinstance(data, bytes | bytearray | memoryview):
-        _check_size(memoryview(data).nbytes)
-        return bytes(data)
-    if isinstance(data, str | Sequence | np.ndarray):
-        raise ValueError("GSL saves binary data: give bytes, or the file as a pathlib.Path")
-    raise TypeError(
-        f"data must be a path, bytes, text or a sequence of integers, not {type(data).__name__}"
-    )
-
-
 def _decode(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data.count(0) > len(data) // 4:  # UTF-16 without a mark
@@ -71,32 +56,106 @@ def _integer(token: str) -> int | None:
     return int(number) if int(exponent) <= 0 and number == int(number) else None
 
 
-def _parse(text: str) -> list[int]:
+class Token(NamedTuple):
+    line: int
+    text: str
+    value: int | None
+
+
+def inexact(token: Token) -> ValueError:
+    shown = _checks.show(token.text)
+    return ValueError(f"line {token.line} has {shown}, which is not an exact integer")
+
+
+def _tokens(text: str) -> list[Token]:
+    return [
+        Token(number, word, _integer(word))
+        for number, line in enumerate(text.splitlines(), 1)
+        for word in _TOKEN.findall(_COMMENT.split(line, maxsplit=1)[0])
+    ]
+
+
+def _below_titles(tokens: list[Token]) -> list[int]:
     numbers: list[int] = []
-    for line_number, line in enumerate(text.splitlines(), 1):
-        tokens = _TOKEN.findall(_COMMENT.split(line, maxsplit=1)[0])
-        values = [_integer(token) for token in tokens]
-        if None not in values:
-            numbers += [value for value in values if value is not None]
-        elif numbers or all(map(_NUMBER.fullmatch, tokens)):  # otherwise it is a title
-            token = _checks.show(tokens[values.index(None)])
-            raise ValueError(f"line {line_number} has {token}, which is not an exact integer")
+    for _, group in groupby(tokens, lambda token: token.line):
+        line = list(group)
+        bad = next((token for token in line if token.value is None), None)
+        if bad is None:
+            numbers += [token.value for token in line if token.value is not None]
+        elif numbers or all(_NUMBER.fullmatch(token.text) for token in line):
+            raise inexact(bad)
     return numbers
 
 
-def read_integers(data: object) -> list[int]:
-    if isinstance(data, str):
-        _check_size(len(data))
-        numbers = _parse(data)
-    elif isinstance(data, Sequence | np.ndarray) and not isinstance(
-        data, bytes | bytearray | memoryview
-    ):
-        items = list(islice(data.flat if isinstance(data, np.ndarray) else data, _LIMIT // 8 + 1))
-        _check_size(8 * len(items))
-        return [_checks.integer(item, "each item of data") for item in items]
-    else:
-        numbers = _parse(_decode(read_bytes(data)))
-    if not numbers:
-        hint = f"; {_PATH_HINT}" if isinstance(data, str) else ""
-        raise ValueError(f"it has no line of integers only{hint}")
-    return numbers
+class Saved:
+    """A saved state, which is read once however many variants look at it."""
+
+    def __init__(self, data: object) -> None:
+        self._path: os.PathLike[Any] | None = None
+        self._bytes: memoryview | None = None
+        self._tokens: list[Token] | None = None
+        self._integers: list[int] | None = None
+        self._hint = ""
+        if isinstance(data, os.PathLike):
+            status = os.stat(data)
+            if not stat.S_ISREG(status.st_mode):  # reading a pipe could wait for ever
+                raise ValueError(f"{os.fspath(data)!r} is not a regular file")
+            self._path, self.size = data, status.st_size
+        elif isinstance(data, bytes | bytearray | memoryview):
+            view = memoryview(data)
+            self._bytes = (
+                view if view.c_contiguous and view.nbytes else memoryview(bytes(view))
+            ).cast("B")
+            self.size = view.nbytes
+        elif isinstance(data, str):
+            _check_size(len(data))
+            self._tokens, self.size, self._hint = _tokens(data), len(data), f"; {_PATH_HINT}"
+        elif isinstance(data, Sequence | np.ndarray):
+            items = list(
+                islice(data.flat if isinstance(data, np.ndarray) else data, _LIMIT // 8 + 1)
+            )
+            self.size = 8 * len(items)
+            _check_size(self.size)
+            self._integers = [_checks.integer(item, "each item of data") for item in items]
+            self._tokens = [Token(1, "", value) for value in self._integers]
+        else:
+            kind = type(data).__name__
+            raise TypeError(
+                f"data must be a path, bytes, text or a sequence of integers, not {kind}"
+            )
+
+    def part(self, start: int, length: int) -> builtins.bytes:
+        """Return some bytes of binary data of any size; none of text."""
+        if self._path is not None and self._bytes is None:
+            with open(self._path, "rb") as file:
+                file.seek(start)
+                return file.read(length)
+        return b"" if self._bytes is None else self._bytes[start : start + length].tobytes()
+
+    def bytes(self) -> builtins.bytes:
+        if self._path is None and self._bytes is None:
+            raise ValueError("GSL saves binary data: give bytes, or the file as a pathlib.Path")
+        _check_size(self.size)
+        if self._bytes is None:
+            self._bytes = memoryview(self.part(0, _LIMIT))
+        return self._bytes.tobytes()
+
+    def tokens(self) -> list[Token]:
+        if self._tokens is None:
+            self._tokens = _tokens(_decode(self.bytes()))
+        return self._tokens
+
+    def integers(self) -> list[int]:
+        """Return the integers, which may have title lines above them."""
+        if self._integers is None:
+            numbers = _below_titles(self.tokens())
+            if not numbers:
+                raise ValueError(f"it has no line of integers only{self._hint}")
+            self._integers = numbers
+        return self._integers
+
+    def is_text(self) -> bool:
+        try:
+            return len(self.integers()) > 1
+        except ValueError:
+            return False

@@ -1,13 +1,18 @@
 """A position in a variant's sequence, as we keep it and as the original programs do."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import NamedTuple, Self, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ranluxpp_np._multiplier import get_multiplier
 from ranluxpp_np._parameters import MODULUS
-from ranluxpp_np.compat._variants import Variant
+
+if TYPE_CHECKING:
+    from ranluxpp_np.compat._variant import Variant
 
 _T = TypeVar("_T")
+_WALK = 24
 _INVERSE_RADIX = MODULUS - (MODULUS - 1) // 2**24
 
 
@@ -16,14 +21,30 @@ class Place(NamedTuple):
     x: tuple[int, ...]  # each generator's state, for the round that holds the next number
     position: int  # of that number in the round
     phase: int  # steps to the end of that round, mod 24; only checkpoints show it
+    carry: int = 0  # Ranlux64Engine's, whose other fields differ too
 
-    def advanced(self, numbers: int) -> Self:
-        rounds, position = divmod(self.position + numbers, self.variant.per_round)
-        multiplier = get_multiplier(self.variant.p)
-        x = tuple(multiplier.jump(state, rounds) for state in self.x)
-        return self._replace(
-            x=x, position=position, phase=(self.phase + rounds * multiplier.p) % 24
-        )
+
+def jumped(place: Place, numbers: int) -> Place:
+    rounds, position = divmod(place.position + numbers, place.variant.per_round)
+    multiplier = get_multiplier(place.variant.p)
+    x = tuple(multiplier.jump(state, rounds) for state in place.x)
+    return Place(place.variant, x, position, (place.phase + rounds * multiplier.p) % 24)
+
+
+def past_zeros(place: Place, numbers: int) -> Place:
+    """Move over this many numbers other than 0, and stop at one. A jump cannot see zeros, which
+    come once in 2^48 and in the first block of seed 0, so only its two ends are walked."""
+
+    def settled(place: Place, way: int) -> Place:
+        while split(_digits_of(place.x[0]), place.variant.bits)[place.position] == 0:
+            place = jumped(place, way)
+        return place
+
+    place, way, left = settled(place, 1), -1 if numbers < 0 else 1, abs(numbers)
+    for done in range(min(left, 2 * _WALK)):
+        middle = left - 2 * _WALK if done == _WALK else 0
+        place = settled(jumped(place, way * (1 + max(middle, 0))), way)
+    return place
 
 
 class Ring(NamedTuple):
@@ -75,14 +96,13 @@ def from_ring(variant: Variant, ring: Ring) -> Place:
         if (waiting and changed) or (variant.padded and changed >> 24 * 15):
             raise ValueError("the digits and the carry are not a state that RANLUX can reach")
         states.append(step(x, left))
-    return Place(variant, tuple(states), 0, (ring.steps + left) % 24).advanced(ring.delivered)
+    return jumped(Place(variant, tuple(states), 0, (ring.steps + left) % 24), ring.delivered)
 
 
 def to_ring(place: Place) -> Ring:
     variant, delivered = place.variant, place.position
-    if delivered == 0 and (variant.whole_blocks or variant.family == "std"):
-        # These programs skip only when the next number is asked for.
-        place, delivered = place.advanced(-1), variant.per_round
+    if delivered == 0 and variant.skips_late:
+        place, delivered = jumped(place, -1), variant.per_round
     left = _steps_left(variant, delivered)
     states = [step(x, -left) for x in place.x]
     digits = tuple(_digits_of(x) for x in states)

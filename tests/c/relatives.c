@@ -2,7 +2,7 @@
  * CPUs and under the sanitizers. */
 #include "check.h"
 #include "classic/classic.h"
-#include "emulator.h"
+#include "compat/emulator.h"
 
 static uint64_t bit_by_bit(const rlx_u576 *n, unsigned low, unsigned count) {
     uint64_t bits = 0;
@@ -35,9 +35,14 @@ static void test_variant(const rlx_multiplier *multiplier, rlx_variant v) {
 }
 
 void test_emulator(const rlx_isa *isa) {
+#define VARIANT(...)                                                                               \
+    {                                                                                              \
+        __VA_ARGS__, false, false                                                                  \
+    }
     static const rlx_variant variants[] = {
-        {24, 24, 1, 24, true, false},  {24, 23, 1, 24, false, false}, {24, 24, 4, 24, false, false},
-        {48, 12, 4, 48, false, false}, {48, 11, 1, 32, false, false}, {52, 11, 1, 52, false, true}};
+        VARIANT(24, 24, 1, 24, true, false),  VARIANT(24, 23, 1, 24, false, false),
+        VARIANT(24, 24, 4, 24, false, false), VARIANT(48, 12, 4, 48, false, false),
+        VARIANT(48, 11, 1, 32, false, false), VARIANT(52, 11, 1, 52, false, true)};
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, 218, false);
     for (size_t i = 0; i < COUNT(variants); i++)
         test_variant(multiplier, variants[i]);
@@ -58,7 +63,36 @@ static void test_mwc(uint64_t largest, size_t lag, bool complement) {
     }
 }
 
+/* Against single steps on a line of numbers. */
+static void test_ranlux64(unsigned p, unsigned used) {
+    static rlx_emulator e;
+    static int64_t y[12 + 40 * 397];
+    rlx_ranlux64 state = {.carry = 0};
+    for (int i = 0; i < 12; i++)
+        y[i] = (int64_t)(state.y[i] = (UINT64_C(0x9e3779b97f4a7c15) * (uint64_t)(i * i + 1)) >> 16);
+    rlx_emulator_start64(&e, &(rlx_variant){.bits = 48, .used = used, .generators = 1}, p, &state,
+                         used);
+    size_t n = 12;
+    int carry = 0;
+    for (int round = 0; round < 40; round++) {
+        int before = carry;
+        for (unsigned done = 1; done <= p; done++, n++) {
+            y[n] = y[n - 5] - y[n - 12] - carry;
+            carry = y[n] < 0;
+            y[n] += (int64_t)carry << 48;
+            if (done % 12 == 0)
+                before = carry |= before;
+        }
+        for (unsigned i = 0; i < used; i++) {
+            CHECK(rlx_emulator_double(&e) == (double)(2 * y[n - used + i] + 1) * 0x1p-49);
+            CHECK(rlx_emulator_tell64(&e, &state) == i + 1 && state.y[11] == (uint64_t)y[n - 1]);
+        }
+    }
+}
+
 void test_classic(void) {
+    test_ranlux64(109, 11), test_ranlux64(202, 12), test_ranlux64(397, 12);
+
     /* MCNP's second generator: tests/data/mcnp.json */
     rlx_lcg g = {1, UINT64_C(9219741426499971445), 1, 63};
     uint64_t s[5];

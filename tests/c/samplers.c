@@ -187,7 +187,9 @@ void test_samplers(const rlx_isa *isa) {
         const rlx_u576 *x = &multiplier->powers->window[100][7];
         rlx_start(&ours, multiplier, variant ? RLX_SWB : RLX_LCG, x, 0);
         rlx_start(&theirs, multiplier, RLX_LCG, x, 0);
+#ifndef __MINGW32__ /* whose fma rounds twice */
         reference_fuses = variant;
+#endif
         rlx_learn(&numpy);
         rlx_verify(&numpy, isa);
         CHECK(numpy.fused == reference_fuses);

@@ -1,7 +1,7 @@
 #include "emulator.h"
 
-#include "limbs.h"
-#include "multiplier.h"
+#include "../limbs.h"
+#include "../multiplier.h"
 
 static const rlx_arithmetic *arithmetic_of(const rlx_emulator *e) {
     return e->stream[0].multiplier->isa->arithmetic;
@@ -42,16 +42,53 @@ static void refill(rlx_emulator *e, uint32_t rounds) {
     e->next = 0;
 }
 
+/* The first round is `state` itself, after `first` refills. */
+static void refill64(rlx_emulator *e, rlx_ranlux64 state, unsigned first, uint32_t rounds) {
+    const unsigned used = e->variant.used;
+    for (uint32_t r = 0; r < rounds; r++) {
+        rlx_ranlux64_refill(&state, e->p64, r ? 1 : first);
+        e->state64[r] = state;
+        for (unsigned i = 0; i < used; i++)
+            e->number[r * used + i] = state.y[12 - used + i];
+    }
+    e->rounds = rounds;
+    e->end = rounds * used;
+    e->next = 0;
+}
+
 static void ensure_number(rlx_emulator *e) {
-    if (e->next >= e->end)
+    if (e->next < e->end)
+        return;
+    if (e->p64)
+        refill64(e, e->state64[e->rounds - 1], 1, RLX_EMULATOR_BLOCKS);
+    else
         refill(e, RLX_EMULATOR_BLOCKS / e->variant.generators);
+}
+
+static void set_variant(rlx_emulator *e, const rlx_variant *variant, unsigned p64) {
+    e->variant = *variant;
+    e->p64 = p64;
+    e->unusual_below = variant->padded ? 1 << 12 : variant->skips_zeros;
+    e->scale = 1 / (double)((INT64_C(1) << variant->bits) - variant->reaches_one);
+    e->offset = p64 ? e->scale / 2 : 0;
+}
+
+void rlx_emulator_start64(rlx_emulator *e, const rlx_variant *variant, unsigned p,
+                          const rlx_ranlux64 *state, unsigned position) {
+    set_variant(e, variant, p);
+    refill64(e, *state, 0, 1);
+    e->next = position;
+}
+
+unsigned rlx_emulator_tell64(const rlx_emulator *e, rlx_ranlux64 *state) {
+    const unsigned r = e->next ? (e->next - 1) / e->variant.used : 0;
+    *state = e->state64[r];
+    return e->next - r * e->variant.used;
 }
 
 void rlx_emulator_start(rlx_emulator *e, const rlx_multiplier *multiplier,
                         const rlx_variant *variant, const rlx_u576 *x, unsigned position) {
-    e->variant = *variant;
-    e->pad_below = variant->padded ? 1 << 12 : 0;
-    e->scale = 1 / (double)(UINT64_C(1) << variant->bits);
+    set_variant(e, variant, 0);
     e->rounds = e->rounds_before = 0;
     for (size_t g = 0; g < variant->generators; g++)
         rlx_start(&e->stream[g], multiplier, RLX_AUTO, &x[g], 0);
@@ -69,8 +106,12 @@ unsigned rlx_emulator_tell(rlx_emulator *e, rlx_u576 *x, unsigned *round) {
 }
 
 static uint64_t next_number(rlx_emulator *e) {
-    ensure_number(e);
-    return e->number[e->next++];
+    uint64_t number;
+    do {
+        ensure_number(e);
+        number = e->number[e->next++];
+    } while (e->variant.skips_zeros && number == 0);
+    return number;
 }
 
 /* James adds digit y[n - 9] / 2^48 in single precision. That digit may have been skipped, but
@@ -87,16 +128,20 @@ static double pad(const rlx_emulator *e, uint32_t index) {
     return rounded * 0x1p-48;
 }
 
+static double uniform(const rlx_emulator *e, uint64_t number) {
+    return (double)(int64_t)number * e->scale + e->offset;
+}
+
 RLX_NOINLINE double unusual_double(rlx_emulator *e) {
     const uint64_t number = next_number(e);
-    return number < e->pad_below ? pad(e, e->next - 1) : (double)(int64_t)number * e->scale;
+    return number < e->unusual_below ? pad(e, e->next - 1) : uniform(e, number);
 }
 
 double rlx_emulator_double(void *emulator) {
     rlx_emulator *e = emulator;
-    if (e->next >= e->end || e->number[e->next] < e->pad_below)
+    if (e->next >= e->end || e->number[e->next] < e->unusual_below)
         return unusual_double(e);
-    return (double)(int64_t)e->number[e->next++] * e->scale;
+    return uniform(e, e->number[e->next++]);
 }
 
 uint64_t rlx_emulator_raw(void *emulator) {
