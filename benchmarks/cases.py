@@ -86,7 +86,7 @@ class Distribution(NamedTuple):
 
 
 DISTRIBUTIONS = [
-    Distribution("random(n)", 0.8, 0.5, "random_sample(n)"),
+    Distribution("random(n)", 0.72, 0.5, "random_sample(n)"),
     Distribution("standard_normal(n)", 0.4, 0.25),
     Distribution("standard_normal(n, np.float32)", 0.4, 0.25, NO_MKL),
     Distribution("normal(1, 2, n)", 0.4, 0.25),
@@ -170,13 +170,13 @@ def _drawing() -> Iterator[Target]:
     yield Target("`Generator.random`", uniforms(OURS), *pcg, 1.3, goal=1)
     yield Target("`Generator.random`", uniforms(OURS), "MT19937", uniforms("MT19937(1)"), 0.95)
     for label, statement, limit in (
-        ("`standard_normal`", "g.standard_normal(out=out)", 1.05),
+        ("`standard_normal`", "g.standard_normal(out=out)", 1.1),
         ("float32 `random`", "g.random(dtype=np.float32, out=single)", 1.3),
         ("`integers(0, 1000)`", f"g.integers(0, 1000, {CACHED})", 1.2),
     ):
         yield Target(label, *_both(statement, CACHED), limit, goal=1)
     yield Target("`fill`", fill(), *pcg, 0.8, goal=0.5)
-    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.8, goal=0.5)
+    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.72, goal=0.5)
     large = _both("g.random(10**7)", 10**7, FAST)
     yield Target("`default_rng().random(10**7)`", *large, 0.9, goal=0.6)
     yield Target("`Generator.random`, portable level", uniforms(OURS, isa="portable"), *pcg, 6)

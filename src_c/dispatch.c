@@ -49,8 +49,16 @@ static unsigned features(void) {
     return r[EBX];
 }
 
-#define AVX2_LEVEL(arithmetic)                                                                     \
-    {"avx2", &arithmetic, &rlx_lcg_avx2, &rlx_swb_avx2, rlx_convert_avx2, &rlx_samplers_avx2, 144}
+static bool is_amd(void) {
+    unsigned r[4];
+    cpuid(0, r);
+    return !memcmp(&r[EBX], "Auth", 4); /* enticAMD */
+}
+
+#define AVX2_LEVEL(arithmetic, lcg, crossover)                                                     \
+    {"avx2", &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, &rlx_samplers_avx2, crossover}
+#define AVX2_LEVELS(arithmetic)                                                                    \
+    {AVX2_LEVEL(arithmetic, rlx_lcg_avx2, 144), AVX2_LEVEL(arithmetic, rlx_lcg_avx2_zen, 97)}
 
 static const rlx_isa *vector_level(size_t index) {
     static const rlx_isa sse2 = {"sse2",
@@ -60,16 +68,16 @@ static const rlx_isa *vector_level(size_t index) {
                                  rlx_convert_portable,
                                  &rlx_samplers_portable,
                                  300};
-    static const rlx_isa avx2 = AVX2_LEVEL(rlx_arithmetic_portable); /* Haswell has no ADX */
+    static const rlx_isa avx2[] = AVX2_LEVELS(rlx_arithmetic_portable); /* Haswell has no ADX */
     if (index == 0)
         return &sse2;
     const unsigned found = index == 1 ? features() : 0;
 #ifdef RLX_ADX
-    static const rlx_isa avx2_adx = AVX2_LEVEL(rlx_arithmetic_adx);
+    static const rlx_isa avx2_adx[] = AVX2_LEVELS(rlx_arithmetic_adx);
     if (has_all(found, AVX2 | BMI2 | ADX))
-        return &avx2_adx;
+        return &avx2_adx[is_amd()];
 #endif
-    return has_all(found, AVX2) ? &avx2 : NULL;
+    return has_all(found, AVX2) ? &avx2[is_amd()] : NULL;
 }
 
 #elif defined(RLX_NEON)

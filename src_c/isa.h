@@ -32,8 +32,8 @@ typedef struct {
     /* powers[k] is A^(k + 1) */
     void (*build_table)(void *table, const rlx_u576 powers[RLX_TABLE_BLOCKS]);
     void (*prepare)(void *workspace, const uint64_t fraction[RLX_FRACTION_LIMBS]);
-    /* Writes Y(A^k x) for first < k <= first + count, both multiples of lanes, as words or doubles.
-     * Returns false if a block may be one too small, and must be recomputed. */
+    /* Writes Y(A^k x) for first < k <= first + count, both multiples of lanes and count not 0, as
+     * words or doubles. Returns false if a block may be one too small, and must be recomputed. */
     bool (*blocks)(const void *table, const void *workspace, size_t first, size_t count,
                    bool doubles, void *out);
 } rlx_lcg_kernel;

@@ -50,6 +50,7 @@ core_library = static_library(
   'indexed/indexed.c',
   'kernels/convert.c',
   'kernels/lcg_avx2.c',
+  'kernels/lcg_avx2_zen.c',
   'kernels/lcg_neon.c',
   'kernels/lcg_portable.c',
   'kernels/mod576_adx.c',

@@ -173,7 +173,7 @@ def test_ranlux64_advances_by_drawing(name):
 def test_ctrl_c_in_ranlux64s_advance():
     bits, start = emulate("clhep_ranlux64_1", 5), time.monotonic()
     before = bits.state
-    interrupt_when(lambda: time.monotonic() > start + 0.2, lambda: bits.advance(5 * 10**9))
+    interrupt_when(lambda: time.monotonic() > start + 0.2, lambda: bits.advance(3 * 10**9))
     assert bits.state == before
 
 

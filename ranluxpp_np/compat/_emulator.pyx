@@ -46,7 +46,7 @@ NO_CHILDREN = (
     "and Dask ask for; make one with compat.emulate(name, seed), or use RanluxPP for new work"
 )
 
-cdef object MOST_STEPS = 10**11  # for Ranlux64Engine to advance by: about a minute
+cdef object MOST_STEPS = 6 * 10**10  # for Ranlux64Engine to advance by: about a minute
 
 
 cdef rlx_ranlux64 state64(place) except *:

@@ -14,19 +14,19 @@ from typing import NamedTuple
 class Function:
     """The body of a C function that gives every intermediate value a name."""
 
-    def __init__(self) -> None:
+    def __init__(self, prefix: str = "v", stored: int = 0, output: str = "out[{}] = {};") -> None:
         self.lines: list[str] = []
-        self.stored = 0
+        self.prefix, self.stored, self.output = prefix, stored, output
 
     def let(self, kind: str, expression: str) -> str:
-        name = f"v{len(self.lines)}"
+        name = f"{self.prefix}{len(self.lines)}"
         self.lines.append(f"const {kind} {name} = {expression};")
         return name
 
     def store(self, values: list[str]) -> range:
         """Append values to the output array, and return their indices."""
         indices = range(self.stored, self.stored + len(values))
-        self.lines += [f"out[{i}] = {value};" for i, value in zip(indices, values, strict=True)]
+        self.lines += map(self.output.format, indices, values)
         self.stored = indices.stop
         return indices
 
@@ -86,9 +86,9 @@ class Product(NamedTuple):
         return columns
 
 
-def pack(bits: int, count: int) -> Function:
+def pack(code: Function, bits: int, count: int) -> Function:
     """Join the three parts, carry upward, and set the nine words."""
-    code, total, word = Function(), "", ""
+    total, word = "", ""
     for j in reversed(range(count)):
         low = 576 - bits * (j + 1)  # where this column starts in the block
         parts = f"parts[{j // 2}], parts[{count // 2 * (1 + j % 2) + j // 2}]"
@@ -111,6 +111,15 @@ def pack(bits: int, count: int) -> Function:
     return code
 
 
+def interleave(products: list[str], packing: list[str]) -> Function:
+    """Spread the packing over most of the products, so that it ends before they do."""
+    code = Function()
+    timed = [(i / len(products), line) for i, line in enumerate(products)]
+    timed += [(0.85 * i / len(packing), line) for i, line in enumerate(packing)]
+    code.lines = [line for _, line in sorted(timed)]
+    return code
+
+
 def main(bits: int, levels: int, output: Path) -> None:
     digits = math.ceil(576 / bits)
     count = digits + 2  # a guard column, and the one that carries into it
@@ -119,11 +128,11 @@ def main(bits: int, levels: int, output: Path) -> None:
 
     # The first split gives three parts of one shape, so the code for the first serves them all.
     assert digits % 2 == 0
-    part = Function()
-    for code, product in zip(
-        (part, Function(), Function()), Product(a, f, count).split(), strict=True
-    ):
+    parts = [Function(f"p{i}_", i * count // 2) for i in range(3)]
+    for code, product in zip(parts, Product(a, f, count).split(), strict=True):
         code.store(product.karatsuba(code, levels - 1, "bias"))
+    part, products = parts[0], [line for code in parts for line in code.lines]
+    packing = pack(Function(output="put_word(sink, {}, {});"), bits, count).lines
 
     sizes = {
         "DIGIT_BITS": bits,
@@ -139,7 +148,13 @@ def main(bits: int, levels: int, output: Path) -> None:
         table.text("table_factors(digit *out, const digit *a)"),
         fraction.text("fraction_operands(operand *out, const digit *f)"),
         part.text("part(column *out, const digit *table, const operand *fraction, column bias)"),
-        pack(bits, count).text("pack(word *out, word *guard, const column *parts)"),
+        pack(Function(), bits, count).text("pack(word *out, word *guard, const column *parts)"),
+        "#ifdef OVERLAPPED",
+        interleave(products, packing).text(
+            "overlap(column *restrict out, const digit *table, const operand *fraction, "
+            "column bias, word_sink *sink, word *guard, const column *restrict parts)"
+        ),
+        "#endif\n",
     ]
     output.write_text("\n".join(texts))
 

@@ -17,7 +17,7 @@
 #endif
 
 extern const rlx_arithmetic rlx_arithmetic_portable, rlx_arithmetic_adx;
-extern const rlx_lcg_kernel rlx_lcg_portable, rlx_lcg_avx2, rlx_lcg_neon;
+extern const rlx_lcg_kernel rlx_lcg_portable, rlx_lcg_avx2, rlx_lcg_avx2_zen, rlx_lcg_neon;
 extern const rlx_swb_kernel rlx_swb_portable, rlx_swb_sse2, rlx_swb_avx2, rlx_swb_neon;
 extern const struct rlx_sampler_kernels rlx_samplers_portable, rlx_samplers_avx2;
 rlx_converter rlx_convert_portable, rlx_convert_avx2;

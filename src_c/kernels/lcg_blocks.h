@@ -1,6 +1,6 @@
 /* The table-driven block kernel, as a template. The including file defines LANES, TARGET,
  * LCG_KERNEL (the result's name), the types and operations below, and then includes one output of
- * generate/karatsuba.py.
+ * generate/karatsuba.py. If it defines OVERLAPPED, it also has word_sink and put_word.
  *
  *   digit     a signed scalar that holds any Karatsuba operand
  *   factor    LANES table operands      table_slot(index, lane), load_factor(table, index)
@@ -55,38 +55,83 @@ TARGET static void prepare(void *workspace, const uint64_t fraction[RLX_FRACTION
     fraction_operands(workspace, f);
 }
 
+RLX_INLINE TARGET void make_parts(column *parts, const digit *factors, const operand *fraction) {
+#if LANES == 1
+    RLX_UNROLL /* keeps the parts out of memory */
+#else
+    RLX_NO_UNROLL /* keeps the code within the CPU's cache of decoded instructions */
+#endif
+    for (int i = 0; i < 3; i++)
+        part(parts + i * PART_COLUMNS, factors + i * PART_FACTORS * LANES,
+             fraction + i * PART_OPERANDS, column_bias(DIGIT_BITS));
+}
+
+/* Writes a group of blocks, and returns their guard column. */
+RLX_INLINE TARGET word put_group(unsigned char *out, const column *parts, bool doubles) {
+    word words[RLX_WORDS], guard;
+    pack(words, &guard, parts);
+    if (doubles) {
+        RLX_UNROLL
+        for (int i = 0; i < RLX_WORDS; i++)
+            words[i] = double_bits(words[i]);
+    }
+    store_blocks(out, words);
+    return guard;
+}
+
+#ifdef OVERLAPPED
+
+/* Each group is packed among the products of the next. */
+RLX_INLINE TARGET word groups(const digit *factors, const operand *fraction, size_t count,
+                              bool doubles, unsigned char *out) {
+    column buffers[2][3 * PART_COLUMNS], *parts = buffers[0], *fresh = buffers[1];
+    word doubt = no_doubt(), guard;
+    make_parts(parts, factors, fraction);
+    RLX_NO_UNROLL
+    for (; count > LANES; count -= LANES, out += LANES * RLX_BLOCK_BYTES) {
+        /* Or the compiler keeps the operands and the parts in copies of its own. */
+        RLX_OPAQUE(r, fraction);
+        RLX_OPAQUE(r, parts);
+        RLX_OPAQUE(r, fresh);
+        word_sink sink = {.out = out, .doubles = doubles};
+        overlap(fresh, factors += GROUP_DIGITS, fraction, column_bias(DIGIT_BITS), &sink, &guard,
+                parts);
+        doubt = add_doubt(doubt, guard, DOUBT);
+        column *const spare = parts;
+        parts = fresh, fresh = spare;
+    }
+    return add_doubt(doubt, put_group(out, parts, doubles), DOUBT);
+}
+
 TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t first, size_t count,
                               bool doubles, void *out) {
     const digit *factors = (const digit *)table + first * FACTORS;
-    const column bias = column_bias(DIGIT_BITS);
+    return !any_bit(doubles ? groups(factors, workspace, count, true, out)
+                            : groups(factors, workspace, count, false, out),
+                    DIGIT_BITS);
+}
+
+#else
+
+TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t first, size_t count,
+                              bool doubles, void *out) {
+    const digit *factors = (const digit *)table + first * FACTORS;
     word doubt = no_doubt();
     for (size_t k = 0; k < count; k += LANES, factors += GROUP_DIGITS) {
         column parts[3 * PART_COLUMNS];
-        word words[RLX_WORDS], guard;
-#if LANES == 1
-        RLX_UNROLL /* keeps the parts out of memory */
-#else
-        RLX_NO_UNROLL /* keeps the code within the CPU's cache of decoded instructions */
-#endif
-        for (int i = 0; i < 3; i++)
-            part(parts + i * PART_COLUMNS, factors + i * PART_FACTORS * LANES,
-                 (const operand *)workspace + i * PART_OPERANDS, bias);
+        make_parts(parts, factors, workspace);
         if (LANES > 1) {
             RLX_UNROLL
             for (size_t line = 0; line < GROUP_BYTES; line += 64)
                 RLX_PREFETCH((const char *)factors + GROUP_BYTES + line);
         }
-        pack(words, &guard, parts);
+        const word guard = put_group((unsigned char *)out + k * RLX_BLOCK_BYTES, parts, doubles);
         doubt = add_doubt(doubt, guard, DOUBT);
-        if (doubles) {
-            RLX_UNROLL
-            for (int i = 0; i < RLX_WORDS; i++)
-                words[i] = double_bits(words[i]);
-        }
-        store_blocks((unsigned char *)out + k * RLX_BLOCK_BYTES, words);
     }
     return !any_bit(doubt, DIGIT_BITS);
 }
+
+#endif
 
 const rlx_lcg_kernel LCG_KERNEL = {LANES, sizeof(char[GROUPS][GROUP_BYTES]), build_table, prepare,
                                    lcg_blocks};

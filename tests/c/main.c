@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "check.h"
+#include "kernels/kernels.h"
 
 static unsigned long checks, failures;
 
@@ -13,12 +14,25 @@ void check(bool passed, const char *condition, const char *file, int line) {
         printf("%s:%d: failed: %s\n", file, line, condition);
 }
 
+/* Whichever form of the AVX2 block kernel dispatch did not choose. */
+static void test_other_form(const rlx_isa *isa) {
+#ifdef RLX_X86_64
+    if (!strcmp(rlx_isa_name(isa), "avx2")) {
+        rlx_isa other = *isa;
+        other.lcg = isa->lcg == &rlx_lcg_avx2 ? &rlx_lcg_avx2_zen : &rlx_lcg_avx2;
+        test_streams(&other);
+    }
+#endif
+    (void)isa;
+}
+
 int main(int argc, char **argv) {
     int levels = 0;
     for (const rlx_isa *isa; (isa = rlx_isa_available((size_t)levels)) != NULL; levels++) {
         printf("%s ", rlx_isa_name(isa));
         CHECK(argc == 1 || (levels + 1 < argc && !strcmp(argv[levels + 1], rlx_isa_name(isa))));
         test_streams(isa);
+        test_other_form(isa);
         test_emulator(isa);
         test_samplers(isa);
         test_indexed(isa);
