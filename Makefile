@@ -5,7 +5,7 @@ PIP := "$(BIN)/python" -m pip
 SOURCES := meson.build meson.options pyproject.toml \
 	$(shell find src_c ranluxpp_np -type f -not -name '*.pyc')
 
-.PHONY: demo test bench clean
+.PHONY: demo test bench wheel clean
 
 demo: .venv/package
 	"$(BIN)/python" examples/demo.py
@@ -19,17 +19,31 @@ bench: .venv/package .venv/bench-tools
 		>build/benchmarks.log && "$(BIN)/meson" compile -C build/benchmarks >>build/benchmarks.log
 	"$(BIN)/python" benchmarks/report.py $(BENCH_ARGS)
 
+wheel: export PATH := $(BIN):$(PATH)
+wheel: .venv/package
+	$(PIP) install --quiet auditwheel patchelf
+	rm -rf dist
+	auditwheel repair --wheel-dir dist build/wheel/*.whl
+
 clean:
-	rm -rf .venv build
+	rm -rf .venv build dist
 
 .venv/pyvenv.cfg:
 	$(PYTHON) -m venv .venv
 
-.venv/package: $(SOURCES) | .venv/pyvenv.cfg
+# The build runs in .venv, so that NumPy is installed once, and keeps its folder for the next.
+.venv/build-tools: pyproject.toml | .venv/pyvenv.cfg
+	"$(BIN)/python" -c 'import tomllib; \
+		print(*tomllib.load(open("$<", "rb"))["build-system"]["requires"], "ninja", sep="\n")' >$@.txt
+	$(PIP) install --quiet --no-compile -r $@.txt
+	touch $@
+
+.venv/package: export PATH := $(BIN):$(PATH)
+.venv/package: $(SOURCES) .venv/build-tools
 	rm -rf build/wheel
-	$(PIP) wheel --quiet --no-deps --wheel-dir build/wheel .
+	$(PIP) wheel --quiet --no-deps --no-build-isolation --config-settings=build-dir=build/package \
+		--wheel-dir build/wheel .
 	$(PIP) install --quiet --force-reinstall --no-deps build/wheel/*.whl
-	$(PIP) install --quiet build/wheel/*.whl
 	touch $@
 
 # A leading dash lets an optional package fail to install.

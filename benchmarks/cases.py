@@ -131,6 +131,7 @@ OTHER_CALLS = """
     poisson(9.5) poisson(100) power(3) rayleigh() standard_cauchy() standard_exponential()
     standard_t(6) triangular(0,1,5) uniform() vonmises(0,2) wald(2,3) weibull(2) zipf(2.5)
 """.split()  # noqa: SIM905
+HEADLINE_OLDER = ("GSL ranlxd2", "std::ranlux48")
 SMALL_CALLS = [
     Distribution(f"{name}({', '.join([*parameters, *size])})", limit, goal, NO_MKL, 1)
     for size, limit, goal in (([], 0.7, 0.3), (["10"], 1, 0.6))
@@ -359,5 +360,9 @@ TARGETS = {
     "The C core": list(_core()),
     "Older generators": list(_older()),
 }
-# Checks of a bound, which a reader of the manual does not need
-UNPUBLISHED = ("Portable level, against a plain Generator", "The indexed generator's other methods")
+# Printed, but of no use to a reader of the manual
+UNPUBLISHED = (
+    "Portable level, against a plain Generator",
+    "The indexed generator's other methods",
+    "The C core",
+)

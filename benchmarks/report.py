@@ -107,20 +107,26 @@ def target_table(targets: Sequence[cases.Target], results: Sequence[Results]) ->
 
 
 def figure_table(targets: Sequence[cases.Target], results: Sequence[Results]) -> str:
-    """The same without the targets, and with the further peers."""
+    """The same without the targets, and with the further peers. What all rows share heads it."""
     others = list(dict.fromkeys(name for target in targets for name, _ in target.others))
-    peers = {target.peer_name for target in targets}
+    peers, units = {target.peer_name for target in targets}, {target.unit for target in targets}
     peer = peers.pop() if len(peers) == 1 else "peer"
+    unit = units.pop() if len(units) == 1 else ""
+
+    def short(cell: str) -> str:
+        return cell.removeprefix(f"{peer}: ").removesuffix(f" {unit}").removesuffix(" x")
 
     def time(result: Result | str) -> str:
-        return result if isinstance(result, str) else f"{figure(result.least)} ns"
+        return result if isinstance(result, str) else figure(result.least)
 
     rows = [
-        [cell.removeprefix(f"{peer}: ") for cell in target_row(target, measured)[:-1]]
-        + [time(measured.get(name, "")) for name in others]
+        [
+            *map(short, target_row(target, measured)[:-1]),
+            *(time(measured.get(n, "")) for n in others),
+        ]
         for target, measured in zip(targets, results, strict=True)
     ]
-    return table(["", "ours", peer, "ratio", "of medians", *others], rows)
+    return table([unit, "ours", peer, "ratio", "of medians", *others], rows)
 
 
 def relative(results: Results, name: str) -> str:
@@ -146,11 +152,11 @@ def native_row(name: str, result: Result | str) -> list[str]:
     return [name, str(bits), figure(result.least), figure(result.least * 53 / bits)]
 
 
-def headline_cells(measured: Results) -> list[str]:
-    ours, peer = measured["ours"], measured["peer"]
-    assert isinstance(ours, Result)
-    assert isinstance(peer, Result)
-    return [figure(ours.least), figure(peer.least), f"**{peer.least / ours.least:.1f}**"]
+def headline_row(call: str, ours: Result | str, name: str, peer: Result | str) -> list[str]:
+    if isinstance(ours, str) or isinstance(peer, str):
+        return [f"`{call}`", "", name, "missing", ""]
+    speed_up = f"**{peer.least / ours.least:.1f}**"
+    return [f"`{call}`", figure(ours.least), name, figure(peer.least), speed_up]
 
 
 def machine() -> str:
@@ -209,8 +215,12 @@ def full_report(passes: int, rounds: int) -> None:
         for target, measured in zip(*sections["Distributions"], strict=True)
         if target.label.strip("`") in cases.HEADLINE
     }
-    rows = [[f"`{call}`", *headline_cells(measured)] for call, measured in headline.items()]
-    header = ["ns per value", "`default_rng`", "NumPy's default", "times as fast"]
+    rows = [headline_row(c, m["ours"], "NumPy's default", m["peer"]) for c, m in headline.items()]
+    uniforms = headline["random(n)"]["ours"]
+    rows += [
+        headline_row("random(n)", uniforms, name, native[name]) for name in cases.HEADLINE_OLDER
+    ]
+    header = ["`default_rng`, n = 65536", "ns a value", "against", "ns a value", "times as fast"]
     replace_section(README, f"{table(header, rows)}\nMeasured on: {machine()}.\n")
     chart.draw(headline, native, machine().replace("`", ""), DOCS / "speed.png")
     for title, section in sections.items():

@@ -1,74 +1,8 @@
-"""The command line: python -m ranluxpp_np {info,stream}."""
+"""python -m ranluxpp_np"""
 
-import argparse
 import sys
 
-from ranluxpp_np import RanluxPP, _checks, _info, _pipe
-
-
-def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="python -m ranluxpp_np")
-    commands = parser.add_subparsers(dest="command", required=True)
-    commands.add_parser("info", help="print versions, and check known answers on every kernel")
-    about = "write little-endian 64-bit words to a pipe, for PractRand, TestU01 or dieharder"
-    stream = commands.add_parser("stream", help=about, description=about)
-    for flag, text in {
-        "--seed": "the seed (default: fresh entropy, printed to standard error)",
-        "--stream": "a stream number, in place of a seed",
-        "--p": "RANLUX steps for each block (default: 2048)",
-        "--luxury": "a luxury level from 0 to 4, in place of --p",
-        "--bytes": "stop after N bytes (default: when the pipe closes)",
-    }.items():
-        stream.add_argument(flag, type=int, metavar="N", help=text)
-    stream.add_argument(
-        "--interleave", type=int, metavar="N", help="take one word from each of N streams in turn"
-    )
-    stream.add_argument(
-        "--split", choices=["jumped", "spawn"], help="how those are made (default: jumped)"
-    )
-    return parser
-
-
-def _generators(args: argparse.Namespace) -> list[RanluxPP]:
-    root = RanluxPP(args.seed, stream=args.stream, p=args.p, luxury=args.luxury)
-    if args.interleave is None:
-        if args.split:
-            raise ValueError("--split needs --interleave")
-        return [root]
-    count = _checks.integer(args.interleave, "--interleave", 1, _pipe.MAX_STREAMS)
-    return root.spawn(count) if args.split == "spawn" else [root.jumped(j) for j in range(count)]
-
-
-def _main() -> int:
-    parser = _parser()
-    args = parser.parse_args()
-    if args.command == "info":
-        return 0 if _info.report() else 1
-
-    unseeded = args.seed is None and args.stream is None
-    if unseeded:
-        args.seed = RanluxPP().random_raw()
-    try:
-        generators = _generators(args)
-        if args.bytes is not None:
-            _checks.integer(args.bytes, "--bytes", 0)
-    except ValueError as error:
-        parser.error(str(error))
-    if sys.stdout is None or sys.stdout.isatty():
-        parser.error("stream writes binary data, not to a terminal: use a pipe or a file")
-    if unseeded:
-        print(f"--seed {args.seed}", file=sys.stderr)
-
-    try:
-        _pipe.write(generators, sys.stdout.fileno(), args.bytes)
-    except BrokenPipeError:
-        pass
-    except KeyboardInterrupt:
-        return 130
-    except OSError as error:
-        parser.exit(1, f"{parser.prog}: cannot write: {error.strerror}\n")
-    return 0
-
+from ranluxpp_np._cli import main
 
 if __name__ == "__main__":
-    sys.exit(_main())
+    sys.exit(main())

@@ -1,5 +1,3 @@
-add_languages('cython', native: false)
-
 numpy_include = run_command(
   py, '-P', '-c', 'import numpy; print(numpy.get_include())', check: true,
 ).stdout().strip()
@@ -7,21 +5,66 @@ numpy = declare_dependency(
   compile_args: ['-I' + numpy_include, '-DNPY_NO_DEPRECATED_API=NPY_2_0_API_VERSION'],
 )
 
-extension_options = {
-  'dependencies': [core, numpy],
-  'cython_args': ['-X', 'auto_pickle=False', '-I', meson.project_source_root()],
-  'install': true,
+# Each extension, and its level of optimisation. The arithmetic is in the core, so only the modules
+# that a call for one value goes through gain from more than 1, which compiles twice as fast as 3.
+extensions = {
+  '_base': '1',
+  '_bulk': '1',
+  '_generator': '2',
+  '_multiplier': '1',
+  '_ranluxpp': '2',
+  'classic/_lcg': '1',
+  'classic/_mwc': '1',
+  'compat/_emulator': '1',
+  'indexed/_job': '1',
+  'samplers/_draw': '2',
+  'samplers/_paths': '1',
+  'samplers/_picks': '1',
 }
+declarations = [
+  '_base.pxd',
+  '_bulk.pxd',
+  '_core.pxd',
+  '_multiplier.pxd',
+  '_numpy.pxd',
+  '_ranluxpp.pxd',
+  'samplers/_columns.pxd',
+  'samplers/_core.pxd',
+  'samplers/_draw.pxd',
+  'samplers/_paths.pxd',
+  'samplers/_picks.pxd',
+]
 
-foreach name : ['_base', '_bulk', '_generator', '_multiplier', '_ranluxpp']
-  py.extension_module(name, name + '.pyx', subdir: 'ranluxpp_np', kwargs: extension_options)
+# One run of Cython for all, since starting it takes three times as long as a module does.
+fs = import('fs')
+sources = []
+translations = []
+foreach path : extensions.keys()
+  sources += path + '.pyx'
+  translations += fs.name(path) + '.c'
 endforeach
+translated = custom_target(
+  input: sources,
+  output: translations,
+  depend_files: declarations,
+  command: [
+    py, '-P', '-m', 'cython', '-3', '--fast-fail', '-X', 'auto_pickle=False',
+    '-I', meson.project_source_root(), '-o', '@OUTDIR@', '@INPUT@',
+  ],
+)
 
-subdir('classic')
-subdir('compat')
-subdir('dask')
-subdir('indexed')
-subdir('samplers')
+index = 0
+foreach path : extensions.keys()
+  py.extension_module(
+    fs.name(path),
+    translated[index],
+    subdir: path.contains('/') ? 'ranluxpp_np' / fs.parent(path) : 'ranluxpp_np',
+    dependencies: [core, numpy],
+    override_options: {'optimization': extensions[path]},
+    install: true,
+  )
+  index += 1
+endforeach
 
 configure_file(
   input: '_version.py.in',
@@ -31,21 +74,16 @@ configure_file(
   install_tag: 'python-runtime',
 )
 
-py.install_sources(
-  '__init__.py',
-  '__main__.py',
-  '_base.pyi',
-  '_bulk.pyi',
-  '_checks.py',
-  '_generator.pyi',
-  '_info.py',
-  '_multiplier.pyi',
-  '_parameters.py',
-  '_pipe.py',
-  '_ranluxpp.pyi',
-  '_register.py',
-  '_seeding.py',
-  '_version.pyi',
-  'py.typed',
-  subdir: 'ranluxpp_np',
+# Every other file here is part of the package.
+caches = ['__pycache__']
+foreach folder : ['_cli', 'classic', 'compat', 'compat/_programs', 'dask', 'indexed', 'samplers']
+  caches += folder / '__pycache__'
+endforeach
+install_subdir(
+  '.',
+  install_dir: py.get_install_dir() / 'ranluxpp_np',
+  strip_directory: true,
+  exclude_files: sources + declarations + ['_version.py.in', 'meson.build'],
+  exclude_directories: caches,
+  install_tag: 'python-runtime',
 )

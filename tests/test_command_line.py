@@ -11,7 +11,8 @@ import pytest
 
 import ranluxpp_np
 from model import Model
-from ranluxpp_np import RanluxPP, _info
+from ranluxpp_np import RanluxPP
+from ranluxpp_np._cli import _info
 from support import ROOT, python
 
 STREAM = ("-m", "ranluxpp_np", "stream")
@@ -22,6 +23,7 @@ def test_the_installed_package_is_tested():
     folder = Path(ranluxpp_np.__file__).parent
     assert folder != ROOT / "ranluxpp_np"
     assert (folder / "py.typed").exists()
+    assert not [path for kind in ("*.pyx", "*.pxd", "*.build") for path in folder.rglob(kind)]
     assert ranluxpp_np.__version__ == importlib.metadata.version("ranluxpp-np")
 
 

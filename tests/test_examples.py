@@ -15,7 +15,7 @@ from ranluxpp_np import RanluxPP
 from support import ROOT, need_program, python, run
 
 EXAMPLES = ROOT / "examples"
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_demo():
@@ -88,6 +88,9 @@ def test_shell_snippets(page, tmp_path):
 def test_links(page):
     for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
         assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", page.read_text("utf-8")):
+        titles = re.findall("^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
+        assert anchor in [re.sub(r"[^\w-]", "", t.lower().replace(" ", "-")) for t in titles]
 
 
 def test_docstring_example():

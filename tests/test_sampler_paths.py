@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 from numpy.random import PCG64, Generator
 
-from ranluxpp_np import RanluxPP, _info, default_rng
+from ranluxpp_np import RanluxPP, default_rng
+from ranluxpp_np._cli import _info
 from ranluxpp_np.samplers import _paths, _trials
 from support import describe, interrupt_when, python
 
