@@ -54,6 +54,12 @@ def test_parameters_of_each_kind(chunks):
             same(lazy_rng(2).normal(loc, wrap(scale), size, chunks=chunks), expected)
 
 
+def test_a_dask_scalar_as_a_parameter():
+    total = da.arange(4, chunks=2).sum()
+    same(lazy_rng(2).poisson(total, (4, 5), chunks=3), indexed_rng(2).poisson(6, (4, 5)))
+    same(lazy_rng(2).poisson(total), np.int64(indexed_rng(2).poisson(6)))
+
+
 def test_chunks_follow_a_dask_parameter():
     expected = da.from_array(IMAGE, (7, 11))
     assert lazy_rng(2).poisson(expected).chunks == expected.chunks

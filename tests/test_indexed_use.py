@@ -149,7 +149,8 @@ def test_stored_pickles(case):
     rng = pickle.loads(base64.b64decode(case["pickle"]))
     assert rng.bit_generator.state == case["state"]
     assert repr(rng).endswith(f"threads={case['threads']})")
-    assert np.asarray(rng.poisson(9.5, 6)).tolist() == case["next"]
+    values = rng.poisson(9.5, 6)
+    assert (values.compute() if case["name"] == "dask" else values).tolist() == case["next"]
 
 
 @pytest.mark.parametrize("threads", [2, 7, None, 10**30])

@@ -23,7 +23,17 @@ USUAL = [0.3, 1, 1.0, 1.001, 2, 2.5, 9.99, 10, 100.0, 3e4]
 EDGES = [0, 0.0, -0.0, -1, 5e-324, 1e-9, 1e8, 1e9, 9e18, 1e19, 2**63, 10**400, LARGEST, -LARGEST]
 EDGES += [np.nan, -np.nan, np.inf, -np.inf]
 OTHERS = [True, np.float32(0.1), np.float16(3), np.longdouble(2), np.int8(3), np.uint64(2**64 - 1)]
-OTHERS += [np.array(2.5), np.array(3), np.array(True), np.timedelta64(2), None, "1", 1j, [], [None]]
+OTHERS += [
+    np.array(2.5),
+    np.array(3),
+    np.array(True),
+    np.timedelta64(2, "s"),
+    None,
+    "1",
+    1j,
+    [],
+    [None],
+]
 RAMP = np.linspace(0.1, 12, 6)
 ARRAYS = [
     RAMP,
@@ -46,7 +56,7 @@ BOUNDS = [0, 1, 2, 5, 100, 1000, -7, 10**7, 3 * 10**9, 10**12, np.int16(9), np.u
 BOUNDS += [
     sign * 2**n + d for n in (7, 8, 15, 16, 31, 32, 63, 64) for sign in (1, -1) for d in (0, 1)
 ]
-BOUNDS += [2**32 - 1, 2.0, True, np.timedelta64(5), [3, 9], np.array(4)]
+BOUNDS += [2**32 - 1, 2.0, True, np.timedelta64(5, "ns"), [3, 9], np.array(4)]
 ARITY = {"uniform": 2, "normal": 2, "lognormal": 2, "exponential": 1, "gamma": 2, "chisquare": 1}
 ARITY |= {"beta": 2, "poisson": 1}
 

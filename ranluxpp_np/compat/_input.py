@@ -5,10 +5,10 @@ import codecs
 import os
 import re
 import stat
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from itertools import groupby, islice
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,7 @@ Data: TypeAlias = (
     os.PathLike[Any] | bytes | bytearray | memoryview | str | Sequence[int] | NDArray[Any]
 )
 
+_T = TypeVar("_T")
 _LIMIT = 1 << 20
 _MARKS = (  # UTF-32's little-endian mark starts like UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -75,9 +76,9 @@ def _tokens(text: str) -> list[Token]:
     ]
 
 
-def _below_titles(tokens: list[Token]) -> list[int]:
+def _below_titles(saved: "Saved") -> list[int]:
     numbers: list[int] = []
-    for _, group in groupby(tokens, lambda token: token.line):
+    for _, group in groupby(saved.tokens(), lambda token: token.line):
         line = list(group)
         bad = next((token for token in line if token.value is None), None)
         if bad is None:
@@ -94,8 +95,8 @@ class Saved:
         self._path: os.PathLike[Any] | None = None
         self._bytes: memoryview | None = None
         self._tokens: list[Token] | None = None
-        self._integers: list[int] | None = None
-        self._hint = ""
+        self._hint: str | None = ""  # for text without integers
+        self._results: dict[Callable[[Saved], Any], Any] = {}
         if isinstance(data, os.PathLike):
             status = os.stat(data)
             if not stat.S_ISREG(status.st_mode):  # reading a pipe could wait for ever
@@ -116,8 +117,8 @@ class Saved:
             )
             self.size = 8 * len(items)
             _check_size(self.size)
-            self._integers = [_checks.integer(item, "each item of data") for item in items]
-            self._tokens = [Token(1, "", value) for value in self._integers]
+            self._tokens = [Token(1, "", _checks.integer(n, "each item of data")) for n in items]
+            self._hint = None
         else:
             kind = type(data).__name__
             raise TypeError(
@@ -145,14 +146,24 @@ class Saved:
             self._tokens = _tokens(_decode(self.bytes()))
         return self._tokens
 
+    def once(self, parse: Callable[["Saved"], _T]) -> _T:
+        """Return parse(self) or raise its ValueError, as it did the first time."""
+        if parse not in self._results:
+            try:
+                self._results[parse] = parse(self)
+            except ValueError as error:
+                self._results[parse] = error
+        result: _T = self._results[parse]
+        if isinstance(result, ValueError):
+            raise result
+        return result
+
     def integers(self) -> list[int]:
         """Return the integers, which may have title lines above them."""
-        if self._integers is None:
-            numbers = _below_titles(self.tokens())
-            if not numbers:
-                raise ValueError(f"it has no line of integers only{self._hint}")
-            self._integers = numbers
-        return self._integers
+        numbers = self.once(_below_titles)
+        if not numbers and self._hint is not None:
+            raise ValueError(f"it has no line of integers only{self._hint}")
+        return numbers
 
     def is_text(self) -> bool:
         try:

@@ -145,6 +145,8 @@ cdef class Job:
         cdef size_t index = INDICES[function]
         cdef cnp.ndarray given
         cdef int k
+        if places.count == 0:
+            raise ValueError("there are no words to draw from")
         self.function, self.places, self.arrays = function, places, []
         self.types = rlx_distribution_at(index).signature.types
         clear(&self.parameters)

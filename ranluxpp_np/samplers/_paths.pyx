@@ -102,4 +102,5 @@ def forget():
 
 def tables():
     """Return the memory of the tables, for the tests to spoil."""
-    return PyMemoryView_FromMemory(<char *>&numpy, sizeof(numpy), PyBUF_WRITE)
+    cdef char *first = <char *>&numpy
+    return PyMemoryView_FromMemory(first, <char *>numpy.function - first, PyBUF_WRITE)

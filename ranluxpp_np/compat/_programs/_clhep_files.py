@@ -56,8 +56,8 @@ def _engine_at(tokens: list[Token], i: int, names: dict[int, str]) -> str | None
     return names.get(value % 2**32) if value is not None and value > 0 and followed else None
 
 
-def read(engine: str, saved: Saved, index: int) -> list[int]:
-    """Return the integers after the id. Text before a state, and after a whole one, is ignored."""
+def _states(saved: Saved) -> list[tuple[str, list[int]]]:
+    """Return each engine and its integers. Text around whole states is ignored."""
     tokens, names = saved.tokens(), {_engine_id(name): name for name in _COUNTS}
     states, i = list[tuple[str, list[int]]](), 0
     while i < len(tokens):
@@ -74,7 +74,12 @@ def read(engine: str, saved: Saved, index: int) -> list[int]:
             raise inexact(tokens[i])
         _fields.length(numbers, _COUNTS[found], f"integers after the id of {found}")
         states.append((found, numbers))
+    return states
 
+
+def read(engine: str, saved: Saved, index: int) -> list[int]:
+    """Return the integers after the id."""
+    states = saved.once(_states)
     if not states:
         numbers = saved.integers()
         _fields.length(numbers, 1 + _COUNTS[engine], "integers")
