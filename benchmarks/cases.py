@@ -157,6 +157,7 @@ class Target(NamedTuple):
     slow: bool = False  # a quarter of the rounds
     single: bool = False  # one round
     others: tuple[tuple[str, Case], ...] = ()  # further peers, without a target
+    published: bool = True  # False where another table has the figure
 
 
 UNITS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9, "KiB": 2**10, "MiB": 2**20}
@@ -168,8 +169,9 @@ def _both(statement: str, per: float = 1, ours: str = OURS) -> tuple[Case, str, 
 
 def _drawing() -> Iterator[Target]:
     pcg = "PCG64", uniforms(PCG)
-    yield Target("`Generator.random`", uniforms(OURS), *pcg, 1.3, goal=1)
-    yield Target("`Generator.random`", uniforms(OURS), "MT19937", uniforms("MT19937(1)"), 0.95)
+    twister = "MT19937", uniforms("MT19937(1)")
+    yield Target("`Generator.random`", uniforms(OURS), *pcg, 1.3, goal=1, published=False)
+    yield Target("`Generator.random`", uniforms(OURS), *twister, 0.95, published=False)
     for label, statement, limit in (
         ("`standard_normal`", "g.standard_normal(out=out)", 1.1),
         ("float32 `random`", "g.random(dtype=np.float32, out=single)", 1.3),
@@ -177,7 +179,7 @@ def _drawing() -> Iterator[Target]:
     ):
         yield Target(label, *_both(statement, CACHED), limit, goal=1)
     yield Target("`fill`", fill(), *pcg, 0.8, goal=0.5)
-    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.72, goal=0.5)
+    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.72, goal=0.5, published=False)
     large = _both("g.random(10**7)", 10**7, FAST)
     yield Target("`default_rng().random(10**7)`", *large, 0.9, goal=0.6)
     yield Target("`Generator.random`, portable level", uniforms(OURS, isa="portable"), *pcg, 6)
@@ -352,13 +354,13 @@ TARGETS = {
     "Small calls": list(_distributions(SMALL_CALLS)),
     "Whole programs": list(_programs()),
     "Portable level, against a plain Generator": list(_portable()),
-    "Uniforms, and a plain Generator": list(_drawing()),
     "The indexed generator": list(_indexed()),
     "The indexed generator's other methods": list(_indexed_others()),
     "Threads and random access": list(_parallel()),
     "Set-up costs": list(_set_up()),
     "The C core": list(_core()),
     "Older generators": list(_older()),
+    "Uniforms, and a plain Generator": list(_drawing()),
 }
 # Printed, but of no use to a reader of the manual
 UNPUBLISHED = (

@@ -31,7 +31,7 @@ def _distributions(axes: Axes, calls: dict[str, Results]) -> None:
         times = [_times(results)[key] for results in calls.values()]
         places = [row + shift for row in range(len(calls))]
         bars = axes.barh(places, times, 0.4, color=colour, label=label)
-        axes.bar_label(bars, fmt="%.1f", padding=3, fontsize=9)
+        axes.bar_label(bars, fmt="%.3g", padding=3, fontsize=9)
     axes.set_yticks(range(len(calls)), list(calls))
     axes.legend(loc="upper right", frameon=False)
     _dress(axes, "Against NumPy's default")
@@ -43,8 +43,8 @@ def _programs(axes: Axes, native: Results) -> None:
     names = sorted(times, key=times.__getitem__)
     colours = [OURS if name.startswith("RANLUX++") else THEIRS for name in names]
     bars = axes.barh(names, [times[name] for name in names], 0.6, color=colours)
-    axes.bar_label(bars, fmt="%.1f", padding=3, fontsize=9)
-    _dress(axes, "Against older RANLUX programs: uniforms in C")
+    axes.bar_label(bars, fmt="%.3g", padding=3, fontsize=9)
+    _dress(axes, "Against older RANLUX, in C")
 
 
 def draw(calls: dict[str, Results], native: Results, machine: str, path: Path) -> None:

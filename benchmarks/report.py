@@ -108,6 +108,8 @@ def target_table(targets: Sequence[cases.Target], results: Sequence[Results]) ->
 
 def figure_table(targets: Sequence[cases.Target], results: Sequence[Results]) -> str:
     """The same without the targets, and with the further peers. What all rows share heads it."""
+    published = [pair for pair in zip(targets, results, strict=True) if pair[0].published]
+    targets = [target for target, _ in published]
     others = list(dict.fromkeys(name for target in targets for name, _ in target.others))
     peers, units = {target.peer_name for target in targets}, {target.unit for target in targets}
     peer = peers.pop() if len(peers) == 1 else "peer"
@@ -119,14 +121,13 @@ def figure_table(targets: Sequence[cases.Target], results: Sequence[Results]) ->
     def time(result: Result | str) -> str:
         return result if isinstance(result, str) else figure(result.least)
 
-    rows = [
-        [
-            *map(short, target_row(target, measured)[:-1]),
-            *(time(measured.get(n, "")) for n in others),
-        ]
-        for target, measured in zip(targets, results, strict=True)
-    ]
-    return table([unit, "ours", peer, "ratio", "of medians", *others], rows)
+    def row(target: cases.Target, measured: Results) -> list[str]:
+        label, ours, theirs, ratio, medians, _ = map(short, target_row(target, measured))
+        if medians and abs(float(medians) / float(ratio.split("**")[1]) - 1) > 0.1:
+            ratio += f" (medians: {medians})"
+        return [label, ours, theirs, ratio, *(time(measured.get(name, "")) for name in others)]
+
+    return table([unit, "ours", peer, "ratio", *others], [row(*pair) for pair in published])
 
 
 def relative(results: Results, name: str) -> str:
