@@ -102,7 +102,9 @@ class View(Methods[Any]):
     def _draw(self, request: Request, size: Size, out: Any = None) -> Any:
         shape = offsets_shape(self._places.shape, _size_of(out, size))
         result = draw(request, self._places, shape, thread_count(self._threads), out)
-        return result[()] if out is None and not shape else result if out is None else out
+        if out is not None:
+            return out
+        return result if shape else result[()]
 
 
 class IndexedGenerator(OnStream, Methods[Any]):
@@ -125,6 +127,7 @@ class IndexedGenerator(OnStream, Methods[Any]):
         ----------
         offsets : array_like of int
             Distances in words from where the generator stands now, as for `RanluxPP.take`.
+            An array is not always copied, so leave it unchanged while you use the view.
 
         Returns
         -------

@@ -1,11 +1,11 @@
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np.samplers._core cimport rlx_column, rlx_value
+from ranluxpp_np.samplers._core cimport RLX_MAX_PARAMETERS, rlx_column, rlx_value
 
 
 # A distribution's parameters. A column with a step of 1 is an array's; the others point at `value`.
 cdef struct Parameters:
-    rlx_value value[3]
-    rlx_column column[3]
+    rlx_value value[RLX_MAX_PARAMETERS]
+    rlx_column column[RLX_MAX_PARAMETERS]
 
 
 # Goes through the array parameters in C order, a contiguous and converted piece at a time.
@@ -19,7 +19,7 @@ cdef struct Walk:
 
 cdef inline void clear(Parameters *p) noexcept:
     cdef int k
-    for k in range(3):
+    for k in range(RLX_MAX_PARAMETERS):
         p.value[k].whole = 0
         p.column[k] = rlx_column(&p.value[k], 0)
 
@@ -27,12 +27,12 @@ cdef inline void clear(Parameters *p) noexcept:
 cdef inline int start(Walk *walk, list arrays, const Parameters *p, const char *types,
                       cnp.ndarray result) except -1:
     """Broadcast the arrays, none of them empty, to each other and to the result if there is one."""
-    cdef void *operands[4]
-    cdef void *dtypes[4]
-    cdef unsigned flags[4]
+    cdef void *operands[RLX_MAX_PARAMETERS + 1]
+    cdef void *dtypes[RLX_MAX_PARAMETERS + 1]
+    cdef unsigned flags[RLX_MAX_PARAMETERS + 1]
     cdef int k, count = 0
     wanted = []
-    for k in range(3):
+    for k in range(RLX_MAX_PARAMETERS):
         if p.column[k].step:
             wanted.append(cnp.dtype_of(cnp.NPY_INT64 if types[k + 1] == b"q" else cnp.NPY_DOUBLE))
             operands[count], dtypes[count] = <void *>arrays[count], <void *>wanted[count]
@@ -61,7 +61,7 @@ cdef inline size_t next_piece(Walk *walk, Parameters *p, size_t most) noexcept n
     if walk.used == <size_t>walk.length[0]:
         walk.advance(walk.iterator)
         walk.used = 0
-    for k in range(3):
+    for k in range(RLX_MAX_PARAMETERS):
         if p.column[k].step:
             p.column[k].at = <rlx_value *>walk.data[operand] + walk.used
             operand += 1

@@ -29,7 +29,7 @@ static void use_ziggurat(rlx_plan *plan, rlx_shape shape) {
     plan->rare = shape;
 }
 
-/* Whether gamma.h's slack covers NumPy's rounding, which grows with the shape. */
+/* Whether gamma_lanes.h's slack covers NumPy's rounding, which grows with the shape. */
 static bool set_gamma(rlx_plan *plan, int k, double shape) {
     if (!(shape > 1 && shape <= 1e8 && plan->numpy->ziggurat[RLX_NORMAL].sound))
         return false;

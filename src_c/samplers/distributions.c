@@ -10,7 +10,7 @@ static const rlx_distribution distributions[] = {
     [RLX_STANDARD_GAMMA] = {"standard_gamma", &rlx_dd, rlx_choose_standard_gamma, {RLX_NOT_NEGATIVE}},
     [RLX_UNIFORM] = {"uniform", &rlx_interval, rlx_choose_uniform, {RLX_FINITE, RLX_UPPER_END}},
     [RLX_GEOMETRIC] = {"geometric", &rlx_qd, NULL, {0}},
-    [RLX_STANDARD_UNIFORM] = {"standard_uniform", &rlx_d, rlx_choose_random, {0}},
+    {"standard_uniform", &rlx_d, rlx_choose_random, {0}},
     {"standard_uniform_f", &rlx_f, rlx_choose_random, {0}},
     {"normal", &rlx_ddd, rlx_choose_normal, {RLX_FINITE, RLX_NOT_NEGATIVE}},
     {"lognormal", &rlx_ddd, rlx_choose_lognormal, {RLX_FINITE, RLX_NOT_NEGATIVE}},

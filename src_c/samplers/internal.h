@@ -10,7 +10,7 @@
 #include "samplers.h"
 
 /* The distributions that the code names. Those of the ziggurats come first, by rlx_shape. */
-enum { RLX_STANDARD_GAMMA = RLX_SHAPES, RLX_UNIFORM, RLX_GEOMETRIC, RLX_STANDARD_UNIFORM };
+enum { RLX_STANDARD_GAMMA = RLX_SHAPES, RLX_UNIFORM, RLX_GEOMETRIC };
 
 /* Where the address of a store depends on data, this many inputs are loaded before their stores.
  * Virtual machines often keep a load from passing an earlier store whose address is unknown. */

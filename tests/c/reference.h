@@ -3,7 +3,7 @@
 
 #include "samplers/samplers.h"
 
-/* Whether a + b c rounds once, as in NumPy's builds for ARM. */
+/* Whether a + b c rounds once, as it does if NumPy's compiler fuses them. */
 extern bool reference_fuses;
 
 size_t reference_index(const char *name);
