@@ -10,7 +10,7 @@ from pathlib import Path
 
 
 def main(folder: Path, output: Path) -> None:
-    sources = "".join(path.read_text("utf-8") for path in folder.glob("*/*.h"))
+    sources = "".join(path.read_text("utf-8") for path in folder.rglob("*.h"))
     names = sorted(set(re.findall(r"\brlx_(\w+)", sources)))
     text = "/* Made by generate/private_names.py. */\n"
     text += "".join(f"#define rlx_{name} ranluxpp_private_{name}\n" for name in names)

@@ -1,5 +1,5 @@
 /* The samplers' kernels on AVX2: four doubles at a time. */
-#include "../samplers/ziggurat.h"
+#include "../samplers/distributions/ziggurat.h"
 #include "kernels.h"
 
 #ifdef RLX_X86_64
@@ -75,6 +75,6 @@ OP truths both(truths a, truths b) { return _mm256_and_pd(a, b); }
 OP unsigned bits_of(truths t) { return (unsigned)_mm256_movemask_pd(t); }
 OP reals choose(truths t, reals a, reals b) { return _mm256_blendv_pd(b, a, t); }
 
-#include "../samplers/lanes.h"
+#include "../samplers/distributions/lanes.h"
 
 #endif

@@ -1,5 +1,5 @@
 /* The samplers' kernels in scalar C. */
-#include "../samplers/ziggurat.h"
+#include "../samplers/distributions/ziggurat.h"
 #include "kernels.h"
 
 #define LANES 1
@@ -54,4 +54,4 @@ RLX_INLINE truths both(truths a, truths b) { return a & b; }
 RLX_INLINE unsigned bits_of(truths t) { return t; }
 RLX_INLINE reals choose(truths t, reals a, reals b) { return t ? a : b; }
 
-#include "../samplers/lanes.h"
+#include "../samplers/distributions/lanes.h"

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "../library/library.h"
-#include "../samplers/ziggurat.h"
+#include "../samplers/distributions/ziggurat.h"
 #include "../stream/sharing.h"
 #include "scalars.h"
 

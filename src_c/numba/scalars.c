@@ -2,7 +2,7 @@
  * NumPy's function starts from the same place. */
 #include "scalars.h"
 
-#include "../samplers/ziggurat.h"
+#include "../samplers/distributions/ziggurat.h"
 
 enum { BINOMIAL, GEOMETRIC, LOGSERIES, POISSON, RAYLEIGH, TRIANGULAR, COUNT };
 

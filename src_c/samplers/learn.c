@@ -1,5 +1,5 @@
 /* Learns the ziggurats and the rounding of the NumPy that is running, by questioning it. */
-#include "ziggurat.h"
+#include "distributions/ziggurat.h"
 
 typedef struct {
     double value;

@@ -1,5 +1,5 @@
 /* Plans for bounded integers and booleans. integers_lanes.h has the main kernel. */
-#include "internal.h"
+#include "../internal.h"
 
 /* NumPy draws nothing for a range of one value. */
 static size_t constants(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {

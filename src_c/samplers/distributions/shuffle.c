@@ -1,5 +1,5 @@
 /* NumPy's shuffle: a window's indices first, without a branch on rejection, and then the swaps. */
-#include "internal.h"
+#include "../internal.h"
 
 enum {
     MOST = 2 * RLX_STORAGE_BLOCKS * RLX_WORDS

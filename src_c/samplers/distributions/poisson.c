@@ -1,5 +1,5 @@
 /* The Poisson distribution. poisson_lanes.h has the kernel for small means. */
-#include "internal.h"
+#include "../internal.h"
 
 static bool stops_at(const rlx_plan *plan, double uniform) {
     rlx_script script;

@@ -1,5 +1,5 @@
 /* The binomial distribution, where NumPy inverts one uniform by subtracting probabilities. */
-#include "internal.h"
+#include "../internal.h"
 
 /* Each of NumPy's at most 87 steps rounds by a few 1e-16. */
 #define SLACK 1e-11

@@ -1,5 +1,5 @@
 /* Finds uniforms among sorted edges, with a guide table (Chen and Asau, 1974). */
-#include "internal.h"
+#include "../internal.h"
 
 RLX_INLINE size_t search_all(const rlx_search *search, unsigned paired, rlx_window *window,
                              int64_t *out, size_t wanted) {

@@ -2,7 +2,7 @@
 #ifndef RLX_ZIGGURAT_H
 #define RLX_ZIGGURAT_H
 
-#include "internal.h"
+#include "../internal.h"
 
 /* Where a word or half keeps its layer and its fraction u. A normal's sign is bit 8. */
 typedef struct {
