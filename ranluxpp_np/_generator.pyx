@@ -7,16 +7,25 @@ import numpy as np
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._base cimport set_attributes
 from ranluxpp_np._ranluxpp cimport RanluxPP
-from ranluxpp_np.samplers cimport _draw, _picks
+from ranluxpp_np.samplers cimport _draw, _picks, _shuffles, _vectors
 from ranluxpp_np.samplers._draw cimport float_type, variates
 from ranluxpp_np.samplers._paths cimport Path, named
+
+cnp.import_array()
 
 cdef object plain = np.random.Generator
 
 cdef Path UNIFORM = named("uniform"), NORMAL = named("normal"), LOGNORMAL = named("lognormal")
 cdef Path EXPONENTIAL = named("exponential"), GAMMA = named("gamma"), BETA = named("beta")
 cdef Path CHISQUARE = named("chisquare"), POISSON = named("poisson"), BINOMIAL = named("binomial")
-cdef frozenset ONE_PARAMETER = frozenset(["exponential", "chisquare", "poisson"])
+cdef Path F = named("f"), GEOMETRIC = named("geometric"), GUMBEL = named("gumbel")
+cdef Path HYPERGEOMETRIC = named("hypergeometric"), LAPLACE = named("laplace")
+cdef Path LOGISTIC = named("logistic"), LOGSERIES = named("logseries"), PARETO = named("pareto")
+cdef Path NEGATIVE_BINOMIAL = named("negative_binomial"), NONCENTRAL_F = named("noncentral_f")
+cdef Path NONCENTRAL_CHISQUARE = named("noncentral_chisquare"), POWER = named("power")
+cdef Path RAYLEIGH = named("rayleigh"), CAUCHY = named("standard_cauchy"), T = named("standard_t")
+cdef Path TRIANGULAR = named("triangular"), VONMISES = named("vonmises"), WALD = named("wald")
+cdef Path WEIBULL = named("weibull"), ZIPF = named("zipf")
 
 # For float64 and float32
 cdef tuple STANDARD_NORMAL, STANDARD_EXPONENTIAL, INVERSE_EXPONENTIAL, STANDARD_GAMMA
@@ -26,16 +35,12 @@ STANDARD_NORMAL, STANDARD_EXPONENTIAL, INVERSE_EXPONENTIAL, STANDARD_GAMMA = [
 ]
 
 
-cdef object drawn(Path path, generator, first, second, size):
-    """Answer a call of the method that has the path's name."""
-    found = variates(path, generator._bit_generator, first, second, size, None)
+cdef object drawn(Path path, generator, size, int count, first=None, second=None, third=None):
+    """Answer a call of the method that has the path's name, and `count` parameters."""
+    found = variates(path, generator._bit_generator, first, second, third, size, None)
     if type(found) is not tuple:
         return found
-    first, second = <tuple>found
-    method = getattr(plain, path.name)
-    if path.name in ONE_PARAMETER:
-        return method(generator, first, size)
-    return method(generator, first, second, size)
+    return getattr(plain, path.name)(generator, *(<tuple>found)[:count], size)
 
 
 cdef object standard(tuple paths, bits, parameter, size, dtype, out):
@@ -43,7 +48,7 @@ cdef object standard(tuple paths, bits, parameter, size, dtype, out):
     cdef int number = float_type(dtype)
     if number < 0:
         return parameter, None
-    return variates(<Path>paths[number == cnp.NPY_FLOAT], bits, parameter, None, size, out)
+    return variates(<Path>paths[number == cnp.NPY_FLOAT], bits, parameter, None, None, size, out)
 
 
 cdef bint wraps(kind, bits) except -1:
@@ -64,7 +69,7 @@ def _rebuilt(kind, bits):
 
 class Generator(np.random.Generator):
     """
-    A `numpy.random.Generator` that draws the common distributions faster, with the same results.
+    A `numpy.random.Generator` that draws faster, with the same results.
 
     Get one from `default_rng`. Whatever is unusual goes to NumPy, which also words the errors.
     """
@@ -91,17 +96,17 @@ class Generator(np.random.Generator):
         return plain.random(self, size, dtype, out) if found is None else found
 
     def uniform(self, low=0.0, high=1.0, size=None):
-        return drawn(UNIFORM, self, low, high, size)
+        return drawn(UNIFORM, self, size, 2, low, high)
 
     def standard_normal(self, size=None, dtype=np.float64, out=None):
         found = standard(STANDARD_NORMAL, self._bit_generator, None, size, dtype, out)
         return plain.standard_normal(self, size, dtype, out) if type(found) is tuple else found
 
     def normal(self, loc=0.0, scale=1.0, size=None):
-        return drawn(NORMAL, self, loc, scale, size)
+        return drawn(NORMAL, self, size, 2, loc, scale)
 
     def lognormal(self, mean=0.0, sigma=1.0, size=None):
-        return drawn(LOGNORMAL, self, mean, sigma, size)
+        return drawn(LOGNORMAL, self, size, 2, mean, sigma)
 
     def standard_exponential(self, size=None, dtype=np.float64, method="zig", out=None):
         if type(method) is str and method in ("zig", "inv"):
@@ -112,7 +117,7 @@ class Generator(np.random.Generator):
         return plain.standard_exponential(self, size, dtype, method, out)
 
     def exponential(self, scale=1.0, size=None):
-        return drawn(EXPONENTIAL, self, scale, None, size)
+        return drawn(EXPONENTIAL, self, size, 1, scale)
 
     def standard_gamma(self, shape, size=None, dtype=np.float64, out=None):
         found = standard(STANDARD_GAMMA, self._bit_generator, shape, size, dtype, out)
@@ -121,19 +126,96 @@ class Generator(np.random.Generator):
         return found
 
     def gamma(self, shape, scale=1.0, size=None):
-        return drawn(GAMMA, self, shape, scale, size)
+        return drawn(GAMMA, self, size, 2, shape, scale)
 
     def chisquare(self, df, size=None):
-        return drawn(CHISQUARE, self, df, None, size)
+        return drawn(CHISQUARE, self, size, 1, df)
 
     def beta(self, a, b, size=None):
-        return drawn(BETA, self, a, b, size)
+        return drawn(BETA, self, size, 2, a, b)
 
     def poisson(self, lam=1.0, size=None):
-        return drawn(POISSON, self, lam, None, size)
+        return drawn(POISSON, self, size, 1, lam)
 
     def binomial(self, n, p, size=None):
-        return drawn(BINOMIAL, self, n, p, size)
+        return drawn(BINOMIAL, self, size, 2, n, p)
+
+    def f(self, dfnum, dfden, size=None):
+        return drawn(F, self, size, 2, dfnum, dfden)
+
+    def geometric(self, p, size=None):
+        return drawn(GEOMETRIC, self, size, 1, p)
+
+    def gumbel(self, loc=0.0, scale=1.0, size=None):
+        return drawn(GUMBEL, self, size, 2, loc, scale)
+
+    def hypergeometric(self, ngood, nbad, nsample, size=None):
+        return drawn(HYPERGEOMETRIC, self, size, 3, ngood, nbad, nsample)
+
+    def laplace(self, loc=0.0, scale=1.0, size=None):
+        return drawn(LAPLACE, self, size, 2, loc, scale)
+
+    def logistic(self, loc=0.0, scale=1.0, size=None):
+        return drawn(LOGISTIC, self, size, 2, loc, scale)
+
+    def logseries(self, p, size=None):
+        return drawn(LOGSERIES, self, size, 1, p)
+
+    def negative_binomial(self, n, p, size=None):
+        if type(n) is list or type(n) is tuple:
+            p = cnp.as_parameter(p, cnp.NPY_DOUBLE)  # NumPy converts that first
+        return drawn(NEGATIVE_BINOMIAL, self, size, 2, n, p)
+
+    def noncentral_chisquare(self, df, nonc, size=None):
+        return drawn(NONCENTRAL_CHISQUARE, self, size, 2, df, nonc)
+
+    def noncentral_f(self, dfnum, dfden, nonc, size=None):
+        return drawn(NONCENTRAL_F, self, size, 3, dfnum, dfden, nonc)
+
+    def pareto(self, a, size=None):
+        return drawn(PARETO, self, size, 1, a)
+
+    def power(self, a, size=None):
+        return drawn(POWER, self, size, 1, a)
+
+    def rayleigh(self, scale=1.0, size=None):
+        return drawn(RAYLEIGH, self, size, 1, scale)
+
+    def standard_cauchy(self, size=None):
+        return drawn(CAUCHY, self, size, 0)
+
+    def standard_t(self, df, size=None):
+        return drawn(T, self, size, 1, df)
+
+    def triangular(self, left, mode, right, size=None):
+        return drawn(TRIANGULAR, self, size, 3, left, mode, right)
+
+    def vonmises(self, mu, kappa, size=None):
+        return drawn(VONMISES, self, size, 2, mu, kappa)
+
+    def wald(self, mean, scale, size=None):
+        return drawn(WALD, self, size, 2, mean, scale)
+
+    def weibull(self, a, size=None):
+        return drawn(WEIBULL, self, size, 1, a)
+
+    def zipf(self, a, size=None):
+        return drawn(ZIPF, self, size, 1, a)
+
+    def dirichlet(self, alpha, size=None):
+        found = _vectors.dirichlet(self._bit_generator, alpha, size)
+        return plain.dirichlet(self, alpha, size) if found is None else found
+
+    def multinomial(self, n, pvals, size=None):
+        found = _vectors.multinomial(self._bit_generator, n, pvals, size)
+        return plain.multinomial(self, n, pvals, size) if found is None else found
+
+    def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
+        if type(method) is str and method == "marginals":
+            found = _vectors.marginals(self._bit_generator, colors, nsample, size)
+            if found is not None:
+                return found
+        return plain.multivariate_hypergeometric(self, colors, nsample, size, method)
 
     def integers(self, low, high=None, size=None, dtype=np.int64, endpoint=False):
         found = _draw.integers(self._bit_generator, low, high, size, dtype, endpoint)
@@ -148,19 +230,26 @@ class Generator(np.random.Generator):
         return plain.bytes(self, length) if found is None else found
 
     def choice(self, a, size=None, replace=True, p=None, axis=0, shuffle=True):
-        if type(self) is Generator and replace is True and type(shuffle) is bool:
+        if type(self) is Generator and type(replace) is bool and type(shuffle) is bool:
             a = np.asarray(a) if type(a) is list or type(a) is tuple else a  # as NumPy does first
             population = _picks.population_of(a)
             if population and type(axis) is int and axis == 0:
                 p = _draw.unlisted(p)
-                found = _picks.choice(self._bit_generator, a, population, size, p)
+                if replace:
+                    found = _picks.choice(self._bit_generator, a, population, size, p)
+                else:
+                    found = _picks.subset(self._bit_generator, a, population, size, p, shuffle)
                 if found is not None:
-                    return found[0]
+                    return found[0] if replace else found
         return plain.choice(self, a, size, replace, p, axis, shuffle)
 
     def shuffle(self, x, axis=0):  # `permutation` calls this
-        if _picks.shuffle(self._bit_generator, x, axis) is None:
+        if _shuffles.shuffle(self._bit_generator, x, axis) is None:
             plain.shuffle(self, x, axis)
+
+    def permuted(self, x, *, axis=None, out=None):  # without an axis, NumPy's calls `shuffle`
+        found = _shuffles.permuted(self._bit_generator, x, axis, out)
+        return plain.permuted(self, x, axis=axis, out=out) if found is None else found
 
 
 for _name, _method in vars(Generator).items():

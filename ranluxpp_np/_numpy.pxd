@@ -49,6 +49,9 @@ cdef extern from "numpy/arrayobject.h" nogil:
     bint PyTypeNum_ISUNSIGNED(int number)
     bint PyArray_CanCastSafely(int source, int target)
 
+    void *PyArray_ITER_DATA(void *iterator)
+    void PyArray_ITER_NEXT(void *iterator)
+
     # The iterator
     ctypedef struct NpyIter
     ctypedef int NpyIter_IterNextFunc(NpyIter *) noexcept nogil
@@ -84,6 +87,7 @@ cdef extern from "numpy/arrayobject.h" nogil:
 cdef extern from "numpy/arrayobject.h":
     object dtype_of "(PyObject *)PyArray_DescrFromType" (int number)
     object PyArray_FROM_OTF(object given, int number, int flags)
+    object PyArray_IterAllButAxis(object array, int *axis)
     object PyArray_Scalar(void *data, PyArray_Descr *dtype, PyObject *base)
     object PyArray_SimpleNew(int ndim, const npy_intp *shape, int number)
 

@@ -27,6 +27,8 @@ extensions = {
   'samplers/_draw': '2',
   'samplers/_paths': '1',
   'samplers/_picks': '1',
+  'samplers/_shuffles': '1',
+  'samplers/_vectors': '1',
 }
 declarations = [
   '_base.pxd',
@@ -40,6 +42,8 @@ declarations = [
   'samplers/_draw.pxd',
   'samplers/_paths.pxd',
   'samplers/_picks.pxd',
+  'samplers/_shuffles.pxd',
+  'samplers/_vectors.pxd',
 ]
 
 # One run of Cython for all, since starting it takes three times as long as a module does.

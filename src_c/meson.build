@@ -24,6 +24,8 @@ endif
 core_args = cc.get_supported_arguments(
   # A stream's storage holds words or the kernel's operands, depending on the engine.
   '-fno-strict-aliasing',
+  # A square root is then one instruction.
+  '-fno-math-errno',
   # The vectoriser would load limbs in pairs just after they were stored singly, which stalls.
   '-fno-tree-slp-vectorize',
   # A callback is about a dozen instructions, so where it lies in a cache line matters.
@@ -74,11 +76,20 @@ core_library = static_library(
   'samplers/calls.c',
   'samplers/distributions/binomial.c',
   'samplers/distributions/continuous.c',
+  'samplers/distributions/gamma.c',
+  'samplers/distributions/geometric.c',
+  'samplers/distributions/hypergeometric.c',
+  'samplers/distributions/in_turn.c',
   'samplers/distributions/integers.c',
+  'samplers/distributions/loops.c',
   'samplers/distributions/poisson.c',
   'samplers/distributions/search.c',
   'samplers/distributions/shuffle.c',
+  'samplers/distributions/small_shapes.c',
+  'samplers/distributions/subsets.c',
   'samplers/distributions/table.c',
+  'samplers/distributions/vectors.c',
+  'samplers/distributions/vonmises.c',
   'samplers/domains.c',
   'samplers/learn.c',
   'samplers/sample.c',
@@ -92,7 +103,7 @@ core_library = static_library(
   'stream/stream.c',
   'stream/take.c',
   dependencies: maths,
-  c_args: core_args + exact_args,
+  c_args: exact_args + core_args,
   gnu_symbol_visibility: 'hidden',
   pic: true,
   install: true,

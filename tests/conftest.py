@@ -44,14 +44,24 @@ def _outside_checkout(tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path_factory.getbasetemp())
 
 
-@pytest.fixture(params=ranluxpp_np.available_isas())
-def isa(request):
+def on_level(name):
     before = ranluxpp_np.isa()
-    select_isa(request.param)
+    select_isa(name)
     _paths.forget()
-    yield request.param
+    yield name
     select_isa(before)
     _paths.forget()
+
+
+@pytest.fixture(params=ranluxpp_np.available_isas())
+def isa(request):
+    yield from on_level(request.param)
+
+
+@pytest.fixture(params=sorted({"portable", ranluxpp_np.available_isas()[-1]}))
+def sampler_isa(request):
+    """The levels between these have the portable samplers."""
+    yield from on_level(request.param)
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Intrinsics that draw from one of NumPy's functions, named as in distributions.c.
+"""Intrinsics that draw from one of NumPy's functions, named as in the samplers' table.c.
 
 There are three ways, each taken if the one before is closed: in line, by a call of a C
 function, and by the runtime. The runtime opens the first two once they have passed their trials.

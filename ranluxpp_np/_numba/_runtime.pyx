@@ -119,8 +119,12 @@ def set_gate(size_t index, rlx_way way):
 def scalar_agrees(size_t index, parameters, size_t count):
     cdef const rlx_numpy *numpy = running(rlx_multiplier_isa(multiplier.tables))
     cdef rlx_value values[3]
+    cdef int k
     for k, value in enumerate(parameters):
-        values[k].real = value
+        if rlx_distribution_at(index).signature.types[k + 1] == b"q":
+            values[k].whole = value
+        else:
+            values[k].real = value
     with cython.critical_section(multiplier):
         return rlx_scalar_agrees(numpy, index, multiplier.tables, values, count)
 

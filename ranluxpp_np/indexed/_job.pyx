@@ -186,7 +186,7 @@ cdef class Job:
         self.rows.plan = &self.plan
 
     def has_kernel(self):
-        return self.plan.kernel != NULL
+        return self.plan.kernel != NULL or self.plan.loop != NULL
 
     def stop(self):
         """Have the threads that are drawing return soon."""
@@ -240,7 +240,7 @@ cdef class Job:
     def draw_in_turn(self, RanluxPP bits not None, cnp.ndarray out not None):
         """Fill `out` from an ordinary stream instead, as NumPy's method would. For the trials."""
         cdef size_t count = self.room(out, 0)
-        if self.arrays or self.plan.kernel != NULL:
+        if self.arrays or self.has_kernel():
             raise ValueError("this needs scalar parameters and no fast path")
         with bits._guard():
             rlx_sample(&self.plan, &bits._stream, self.parameters.column, cnp.PyArray_DATA(out),

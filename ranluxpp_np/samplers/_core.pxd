@@ -1,7 +1,7 @@
 # The C samplers' interface.
 
 from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from ranluxpp_np._core cimport rlx_isa, rlx_stream
 
@@ -29,6 +29,7 @@ cdef extern from "samplers/samplers.h" nogil:
         const char *name
         const rlx_signature *signature
         void *choose
+        void *loop
 
     ctypedef struct rlx_numpy:
         rlx_function *function
@@ -36,6 +37,19 @@ cdef extern from "samplers/samplers.h" nogil:
     ctypedef struct rlx_plan:
         size_t size
         void *kernel
+        void *loop
+
+    ctypedef enum rlx_vector_kind:
+        RLX_DIRICHLET
+        RLX_MULTINOMIAL
+        RLX_MARGINALS
+
+    ctypedef struct rlx_items:
+        char *at
+        size_t size
+        ptrdiff_t stride
+        size_t rows
+        ptrdiff_t apart
 
     const rlx_distribution *rlx_distribution_at(size_t index)
     bint rlx_in_domains(size_t index, const rlx_column *p, size_t count)
@@ -46,5 +60,10 @@ cdef extern from "samplers/samplers.h" nogil:
     void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count)
     size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out,
                       size_t count, size_t enough)
-    void rlx_shuffle(rlx_stream *s, char *items, size_t size, ptrdiff_t stride, size_t top,
-                     size_t stop)
+    void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
+                          rlx_vector_kind kind, const rlx_value *vector, size_t length)
+    bint rlx_loops_are_sound(const rlx_numpy *numpy)
+    void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop)
+    void rlx_swap_down(rlx_stream *s, int64_t *items, size_t top, size_t stop)
+    void rlx_floyd(rlx_stream *s, uint64_t *set, size_t mask, uint64_t top, uint64_t *out,
+                   size_t count)

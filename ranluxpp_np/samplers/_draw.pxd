@@ -14,11 +14,12 @@ cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, cha
 cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
                 size_t count) except -1
 cdef bint read_whole(number, int64_t *value) except -1
+cdef tuple read_shape(size)
 cdef object unlisted(given)
 cdef cnp.ndarray read_array(given, char letter)
 
 # These return None for a call that is NumPy's to answer, having drawn nothing.
 cdef object uniforms(bits, size, dtype, out)
 cdef object integers(bits, low, high, size, dtype, endpoint)
-# For such a call this returns a tuple: the two parameters to give to NumPy.
-cdef object variates(Path path, bits, first, second, size, out)
+# For such a call this returns a tuple: the three parameters to give to NumPy.
+cdef object variates(Path path, bits, first, second, third, size, out)

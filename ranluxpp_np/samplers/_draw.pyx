@@ -110,12 +110,12 @@ cdef size_t one_round(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *
 cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, char *out,
              size_t count) except -1:
     """Write `count` values, under the lock. An interrupt leaves the generator just after some."""
-    cdef size_t made, enough
-    if count < _bulk.RELEASE_WORDS:
+    cdef size_t made, enough, entries = (plan.size + 7) // 8
+    if count * entries < _bulk.RELEASE_WORDS:
         one_round(bits, plan, p, walk, out, count, count)
         return 0
     while True:
-        enough = min(count, _bulk.round_words(&bits._stream, bits._multiplier) // 2)
+        enough = min(count, _bulk.round_words(&bits._stream, bits._multiplier) // 2 // entries + 1)
         with nogil:
             made = one_round(bits, plan, p, walk, out, count, enough)
         out += made * plan.size
@@ -166,6 +166,16 @@ cdef bint read_scalar(number, char letter, rlx_value *value) except -1:
     else:
         return False
     return True
+
+
+cdef tuple read_shape(size):
+    """Return the shape of a plain size that is not empty, or None."""
+    cdef int64_t length = 0
+    shape = tuple(size) if type(size) is tuple or type(size) is list else (size,)
+    for each in shape:
+        if not read_whole(each, &length) or length <= 0:
+            return None
+    return tuple(map(int, shape))
 
 
 cdef object unlisted(given):
@@ -242,10 +252,10 @@ cdef object with_scalars(Path path, RanluxPP bits, Parameters *p, size, out, int
     return array
 
 
-cdef object variates(Path path, bits, first, second, size, out):
-    """Draw floats or counts, from a distribution with up to two parameters."""
+cdef object variates(Path path, bits, first, second, third, size, out):
+    """Draw floats or counts, or return the parameters for NumPy."""
     if not takes(path, bits):
-        return first, second
+        return first, second, third
     cdef Parameters p
     cdef cnp.ndarray array
     cdef list arrays = None
@@ -255,26 +265,28 @@ cdef object variates(Path path, bits, first, second, size, out):
     )
     clear(&p)
     while path.types[k + 1]:
-        given, letter = second if k else first, path.types[k + 1]
+        given, letter = first if k == 0 else second if k == 1 else third, path.types[k + 1]
         if not read_scalar(given, b"d" if letter == b"f" else letter, &p.value[k]):
             if letter == b"d" and out is None:
                 given = unlisted(given)
-                first, second = (first, given) if k else (given, second)
+                first = given if k == 0 else first
+                second = given if k == 1 else second
+                third = given if k == 2 else third
             array = None if letter == b"f" else read_array(given, letter)
             if array is None:
-                return first, second
+                return first, second, third
             if cnp.PyArray_NDIM(array):
                 arrays = [array] if arrays is None else [*arrays, array]
                 p.column[k].step = 1
             elif not read_scalar(array.item(), letter, &p.value[k]):
-                return first, second
+                return first, second, third
         k += 1
 
     if arrays is None:
         found = with_scalars(path, <RanluxPP>bits, &p, size, out, number)
     else:
         found = with_arrays(path, bits, arrays, &p, size, number) if out is None else None
-    return (first, second) if found is None else found
+    return (first, second, third) if found is None else found
 
 
 cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters *p) except -1:
@@ -299,6 +311,30 @@ cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters
     return True
 
 
+cdef object with_bounds(Path path, RanluxPP bits, low, high, bint closed, size, int number):
+    """Draw integers of 32 or 64 bits, where a bound is an array."""
+    cdef Parameters p
+    cdef list arrays = []
+    cdef cnp.ndarray array
+    cdef int k
+    clear(&p)
+    for k, given in enumerate((low, high)):
+        if not read_whole(given, &p.value[k].whole):
+            array = read_array(given, b"q")
+            if array is None or cnp.PyArray_NDIM(array) == 0:
+                return None
+            arrays.append(array)
+            p.column[k].step = 1
+    p.value[2].whole = not closed
+    if not arrays:
+        return None
+    if number != cnp.NPY_INT64:
+        limits = np.iinfo(cnp.dtype_of(number))
+        if np.min(low) < limits.min or int(np.max(high)) - (not closed) > limits.max:
+            return None
+    return with_arrays(path, bits, arrays, &p, size, number)
+
+
 cdef object integers(bits, low, high, size, dtype, endpoint):
     cdef Path path = BOUNDED64
     cdef int number = cnp.NPY_INT64, width = 64
@@ -319,6 +355,8 @@ cdef object integers(bits, low, high, size, dtype, endpoint):
     if not (endpoint is False or endpoint is True) or not takes(path, bits):
         return None
     if not read_range(low, high, endpoint, width, has_sign, &p):
+        if width == 32 or number == cnp.NPY_INT64:  # NumPy misreads some arrays for uint64
+            return with_bounds(path, bits, low, high, endpoint, size, number)
         return None
     if size is None:
         sample(path, <RanluxPP>bits, &p, NULL, &one, 1)

@@ -5,5 +5,5 @@ cdef int64_t population_of(a) except -1
 
 # These return None for a call that is NumPy's to answer, having drawn nothing.
 cdef object random_bytes(bits, length)
-cdef object shuffle(bits, x, axis)
 cdef object choice(bits, a, int64_t population, size, p)
+cdef object subset(bits, a, int64_t population, size, p, bint mix)

@@ -1,14 +1,14 @@
-"""Bytes, shuffles and choices. Only plainly valid arguments are taken: NumPy words every error."""
+"""Bytes and choices. Only plainly valid arguments are taken: NumPy words every error."""
+
+import math
 
 import numpy as np
 
-cimport cython
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.pyport cimport PY_SSIZE_T_MAX
-from cpython.sequence cimport PySequence_Fast_ITEMS
 from libc.float cimport DBL_MIN
-from libc.stdint cimport UINT32_MAX, int64_t, uint32_t
+from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
 from ranluxpp_np cimport _bulk
@@ -16,8 +16,8 @@ from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport RLX_UINT32, rlx_next_uint32
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, clear
-from ranluxpp_np.samplers._core cimport rlx_plan, rlx_plan_search, rlx_shuffle
-from ranluxpp_np.samplers._draw cimport output, read_array, read_whole, run, sample
+from ranluxpp_np.samplers._core cimport rlx_floyd, rlx_plan, rlx_plan_search, rlx_swap_down
+from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run, sample
 from ranluxpp_np.samplers._paths cimport Path, named, takes
 
 cnp.import_array()
@@ -25,8 +25,8 @@ cnp.import_array()
 cdef enum:
     PICK_CHUNK = 1 << 16  # indices held at a time
 
-cdef Path BYTES = named("bytes"), SHUFFLE = named("shuffle"), CHOICE = named("choice")
-cdef Path BOUNDED = named("bounded_uint64_fill")
+cdef Path BYTES = named("bytes"), CHOICE = named("choice")
+cdef Path SUBSET = named("choice_without_replacement"), BOUNDED = named("bounded_uint64_fill")
 
 
 cdef object random_bytes(bits, length):
@@ -48,89 +48,40 @@ cdef object random_bytes(bits, length):
     return result
 
 
-cdef int shuffle_array(RanluxPP bits, cnp.ndarray x, size_t size) except -1:
-    cdef size_t stop, top = cnp.PyArray_DIM(x, 0) - 1
-    cdef Py_ssize_t stride = cnp.PyArray_STRIDE(x, 0)
-    cdef char *items = cnp.PyArray_BYTES(x)
-    cdef bint release = top >= _bulk.RELEASE_WORDS and not x.dtype.hasobject
-    with bits.lock:
-        while top:
-            stop = _bulk.round_words(&bits._stream, bits._multiplier) // (1 + size // 16) + 1
-            stop = top - min(top, stop)
-            if release:
-                with nogil:
-                    rlx_shuffle(&bits._stream, items, size, stride, top, stop)
-            else:
-                rlx_shuffle(&bits._stream, items, size, stride, top, stop)
-            top = stop
-            if top:
-                PyErr_CheckSignals()
-    return 0
-
-
-cdef int shuffle_list(RanluxPP bits, list x) except -1:
-    cdef size_t stop, top, size = sizeof(void *)
-    with bits.lock:
-        top = max(len(x), 1) - 1
-        while top:
-            stop = top - min(top, _bulk.round_words(&bits._stream, bits._multiplier))
-            with cython.critical_section(x):
-                if top >= <size_t>len(x):  # a signal handler or another thread shortened it
-                    raise IndexError("list index out of range")
-                rlx_shuffle(&bits._stream, <char *>PySequence_Fast_ITEMS(x), size, size, top, stop)
-            top = stop
-            if top:
-                PyErr_CheckSignals()
-    return 0
-
-
-cdef object shuffle(bits, x, axis):
-    cdef size_t size
-    if type(axis) is not int or axis != 0 or not takes(SHUFFLE, bits):
-        return None
-    if type(x) is list and <size_t>len(x) <= UINT32_MAX:
-        shuffle_list(bits, x)
-        return True
-    if not (
-        type(x) is cnp.ndarray
-        and cnp.PyArray_NDIM(x) > 0
-        and cnp.PyArray_SIZE(x) > 0
-        and <size_t>cnp.PyArray_DIM(x, 0) <= UINT32_MAX
-        and x.flags.writeable
-        and (cnp.PyArray_NDIM(x) == 1 or (x.dtype.kind in "biufcO" and x[0].flags.c_contiguous))
-    ):
-        return None
-    size = cnp.PyArray_ITEMSIZE(x) * (cnp.PyArray_SIZE(x) // cnp.PyArray_DIM(x, 0))
-    if <size_t>abs(cnp.PyArray_STRIDE(x, 0)) < size:  # the items overlap
-        return None
-    shuffle_array(bits, x, size)
-    return True
-
-
-cdef cnp.ndarray cumulative(p, int64_t count):
-    """Return NumPy's edges, if the probabilities are well inside what it takes."""
+cdef cnp.ndarray read_weights(p, int64_t count):
+    """Return a copy of the probabilities, if they are well inside what NumPy takes."""
     cdef cnp.ndarray given = read_array(p, b"d")
     if given is None or given.shape != (count,) or count > 10**7:  # the sum is good to 1e-9
         return None
-    cdef cnp.ndarray edges = np.array(given, np.float64)
-    cdef double *edge = <double *>cnp.PyArray_DATA(edges)
+    cdef cnp.ndarray weights = np.array(given, np.float64)
+    cdef double *weight = <double *>cnp.PyArray_DATA(weights)
     cdef double total = 0
     cdef int64_t i
     cdef bint tiny = False
     for i in range(count):
-        if not edge[i] >= 0:
+        if not weight[i] >= 0:
             return None
-        total += edge[i]
-        edge[i] = total
-        tiny |= 0 < total < 2 * DBL_MIN
+        total += weight[i]
+        tiny |= 0 < weight[i] < 2 * DBL_MIN
     cdef bint coarse = cnp.PyArray_TYPE(given) == cnp.NPY_FLOAT
     if not abs(total - 1) < (1e-4 if coarse else 1e-8):
         return None
     if tiny and np.geterr()["under"] != "ignore":  # NumPy may have to report its division
         return None
+    return weights
+
+
+cdef void accumulate(cnp.ndarray weights, cnp.ndarray edges) noexcept:
+    """Make NumPy's edges. The two may be one array."""
+    cdef double *weight = <double *>cnp.PyArray_DATA(weights)
+    cdef double *edge = <double *>cnp.PyArray_DATA(edges)
+    cdef double total = 0
+    cdef Py_ssize_t i, count = cnp.PyArray_SIZE(weights)
+    for i in range(count):
+        total += weight[i]
+        edge[i] = total
     for i in range(count):
         edge[i] /= total
-    return edges
 
 
 cdef int pick(RanluxPP bits, int64_t population, cnp.ndarray edges, void *out,
@@ -186,9 +137,10 @@ cdef object choice(bits, a, int64_t population, size, p):
     if not (takes(BOUNDED, bits) and takes(CHOICE, bits)):
         return None
     if p is not None:
-        edges = cumulative(p, population)
+        edges = read_weights(p, population)
         if edges is None:
             return None
+        accumulate(edges, edges)
 
     if size is None:
         pick(bits, population, edges, &index, 1)
@@ -201,3 +153,75 @@ cdef object choice(bits, a, int64_t population, size, p):
         return None
     pick(bits, population, edges, cnp.PyArray_DATA(result), cnp.PyArray_SIZE(result))
     return (result,)
+
+
+cdef int swap_down(RanluxPP bits, cnp.ndarray items, size_t stop) except -1:
+    """Shuffle the items after number `stop`."""
+    cdef int64_t *item = <int64_t *>cnp.PyArray_DATA(items)
+    cdef size_t step, top = cnp.PyArray_SIZE(items) - 1
+    while top > stop:
+        step = min(top - stop, _bulk.round_words(&bits._stream, bits._multiplier))
+        with nogil:
+            rlx_swap_down(&bits._stream, item, top, top - step)
+        top -= step
+        PyErr_CheckSignals()
+    return 0
+
+
+cdef int by_floyd(RanluxPP bits, uint64_t population, cnp.ndarray result) except -1:
+    cdef size_t step, done = 0, count = cnp.PyArray_SIZE(result)
+    cdef cnp.ndarray table = np.zeros(2 << int(count).bit_length(), np.uint64)
+    cdef uint64_t *out = <uint64_t *>cnp.PyArray_DATA(result)
+    while done < count:
+        step = min(count - done, _bulk.round_words(&bits._stream, bits._multiplier))
+        with nogil:
+            rlx_floyd(&bits._stream, <uint64_t *>cnp.PyArray_DATA(table),
+                      cnp.PyArray_SIZE(table) - 1, population - count + done, out + done, step)
+        done += step
+        PyErr_CheckSignals()
+    return 0
+
+
+cdef int by_weights(RanluxPP bits, cnp.ndarray weights, cnp.ndarray result) except -1:
+    """Pick as many as are missing, and drop the repeats, until there are enough."""
+    cdef cnp.ndarray edges = np.empty_like(weights)
+    cdef double *weight = <double *>cnp.PyArray_DATA(weights)
+    cdef int64_t *out = <int64_t *>cnp.PyArray_DATA(result)
+    cdef size_t i, done = 0, count = cnp.PyArray_SIZE(result)
+    while done < count:
+        accumulate(weights, edges)
+        pick(bits, cnp.PyArray_SIZE(weights), edges, out + done, count - done)
+        for i in range(done, count):
+            out[done] = out[i]
+            done += weight[out[i]] > 0
+            weight[out[i]] = 0
+        PyErr_CheckSignals()
+    return 0
+
+
+cdef object subset(bits, a, int64_t population, size, p, bint mix):
+    """Choose along the first axis, without replacement."""
+    cdef cnp.ndarray result, weights = None
+    shape = read_shape(size)
+    if not shape or not (takes(BOUNDED, bits) and takes(SUBSET, bits)):
+        return None
+    count = math.prod(shape)
+    if p is not None:
+        weights = read_weights(p, population)
+        if weights is None or count > np.count_nonzero(weights):
+            return None
+    result = output(shape, None, cnp.NPY_INT64) if count <= population else None
+    if result is None:
+        return None
+    with bits.lock:
+        if weights is not None:
+            by_weights(bits, weights, result)
+        elif population > 10_000 and count > population // (50 if mix else 20):
+            items = np.arange(population, dtype=np.int64)
+            swap_down(bits, items, max(population - count, 1) - 1)
+            result.reshape(-1)[:] = items[population - count :]
+        else:
+            by_floyd(bits, population, result)
+            if mix:
+                swap_down(bits, result, 0)
+    return a.take(result.astype(np.intp, copy=False), 0) if type(a) is cnp.ndarray else result

@@ -15,6 +15,12 @@ Trial = Callable[[np.random.Generator], Any]
 
 N = 3001  # several buffers, and dozens of rare cases
 N_AT_EDGE = 101
+_BY_LOOPS = (  # by their number of parameters
+    "standard_cauchy",
+    "geometric logseries pareto power rayleigh standard_t weibull zipf",
+    "f gumbel laplace logistic negative_binomial noncentral_chisquare vonmises wald",
+    "hypergeometric noncentral_f triangular",
+)
 _PASSING = (MemoryError, RecursionError)
 
 
@@ -32,16 +38,34 @@ def _ranged(method: str, count: int = 0, /, **options: Any) -> Trial:
     return _draws(method, _ranges.usual(method, count), _ranges.edges(method, count), **options)
 
 
+def _mixed(method: str, count: int) -> Trial:
+    """The same, and then all in one array, since that takes another way than scalars."""
+    sets = _ranges.usual(method, count) * 9 + _ranges.edges(method, count)
+    kinds = ["i8" if method == "binomial" else "f8", "f8"]
+
+    def arrays(g: np.random.Generator) -> Any:
+        columns = map(np.array, zip(*sets, strict=True), kinds)
+        return getattr(g, method)(*columns, size=(N // len(sets), len(sets)))
+
+    return _both(_ranged(method, count), arrays)
+
+
 def _both(first: Trial, second: Trial) -> Trial:
     return lambda g: [first(g), second(g)]
 
 
 def _integers(size: int) -> Trial:
     unsigned, signed = np.dtype(f"u{size}"), np.dtype(f"i{size}")
-    return _both(
+
+    def arrays(g: np.random.Generator) -> Any:
+        low, high = np.transpose(_ranges.bounds(signed)[1])
+        return g.integers(low, high, size=(N_AT_EDGE, len(low)), dtype=signed, endpoint=True)
+
+    scalars = _both(
         _draws("integers", _ranges.bounds(unsigned)[0], dtype=unsigned, endpoint=True),
         _draws("integers", [], _ranges.bounds(signed)[1], dtype=signed, endpoint=True),
     )
+    return _both(scalars, arrays)
 
 
 def _choice(g: np.random.Generator) -> list[Any]:
@@ -57,7 +81,27 @@ def _shuffle(g: np.random.Generator) -> list[Any]:
     arrays: list[Any] = [np.arange(N), np.arange(90, dtype="f4").reshape(30, 3), list(range(9))]
     for array in arrays:
         g.shuffle(array)
+    g.shuffle(arrays[1], 1)
     return arrays
+
+
+def _permuted(g: np.random.Generator) -> list[Any]:
+    cube = np.arange(360).reshape(3, 4, 30)
+    return [g.permuted(x, axis=axis) for x in (cube, cube.T) for axis in range(3)]
+
+
+def _subsets(g: np.random.Generator) -> list[Any]:
+    """On both sides of each border between NumPy's methods."""
+    sizes = [(7, 7), (2**32 + 9, 20), (2**63 - 1, 20), (10_000, 501), (10_001, 10_001)]
+    sizes += [(10_001, size) for size in (200, 201, 500, 501)]
+    return [
+        *[g.choice(*pair, False, shuffle=mix) for pair in sizes for mix in (False, True)],
+        *[g.choice(101, size, False, np.arange(101) / 5050) for size in (1, 30, 100)],
+    ]
+
+
+def _vectors(method: str) -> Trial:
+    return _draws(method, [], _ranges.VECTORS[method])
 
 
 TRIALS: dict[str, Trial] = {
@@ -74,18 +118,26 @@ TRIALS: dict[str, Trial] = {
     "standard_exponential_inv_fill": _ranged("standard_exponential", method="inv"),
     "standard_exponential_inv_fill_f": _ranged("standard_exponential", method="inv", dtype="f4"),
     "exponential": _ranged("exponential", 1),
-    "standard_gamma": _ranged("standard_gamma", 1),
+    "standard_gamma": _mixed("standard_gamma", 1),
     "standard_gamma_f": _ranged("standard_gamma", 1, dtype="f4"),
-    "gamma": _ranged("gamma", 2),
-    "chisquare": _ranged("chisquare", 1),
-    "beta": _ranged("beta", 2),
-    "poisson": _ranged("poisson", 1),
-    "binomial": _ranged("binomial", 2),
+    "gamma": _mixed("gamma", 2),
+    "chisquare": _mixed("chisquare", 1),
+    "beta": _mixed("beta", 2),
+    "poisson": _mixed("poisson", 1),
+    "binomial": _mixed("binomial", 2),
     **{f"bounded_uint{8 * size}_fill": _integers(size) for size in (1, 2, 4, 8)},
     "bounded_bool_fill": _draws("integers", [(0, 2), (1, 2)], [(0, 1)], dtype=np.bool_),
     "bytes": lambda g: [g.bytes(length) for length in (1, 4, 6, N)],
     "shuffle": _shuffle,
+    "permuted": _permuted,
     "choice": _choice,
+    "choice_without_replacement": _subsets,
+    **{name: _vectors(name) for name in _ranges.VECTORS},
+    **{
+        name: _ranged(name, count)
+        for count, names in enumerate(_BY_LOOPS)
+        for name in names.split()
+    },
 }
 
 

@@ -28,10 +28,11 @@ RLX_NOINLINE uint64_t from_next_block(rlx_indexer *indexer) {
         if (dealer->blocks > RLX_MOST_SIDE_BLOCKS)
             longjmp(indexer->escape, RLX_ENDLESS);
         add_work(indexer, BLOCK_WORK);
-        next_side(indexer->rows->multiplier, &indexer->later, (const rlx_u576 *)dealer->end - 1);
+        next_side(indexer->rows->multiplier, &indexer->later,
+                  (const rlx_u576 *)dealer->head.end - 1);
     }
-    dealer->next = block->limb + 1;
-    dealer->end = block->limb + RLX_WORDS;
+    dealer->head.next = block->limb + 1;
+    dealer->head.end = block->limb + RLX_WORDS;
     return block->limb[0];
 }
 
@@ -41,23 +42,23 @@ RLX_NOINLINE double double_from_next_block(rlx_indexer *indexer) {
 
 static uint64_t variate_word(void *state) {
     rlx_dealer *dealer = &((rlx_indexer *)state)->dealer;
-    return dealer->next != dealer->end ? *dealer->next++ : from_next_block(state);
+    return dealer->head.next != dealer->head.end ? *dealer->head.next++ : from_next_block(state);
 }
 
 static double variate_double(void *state) {
     rlx_dealer *dealer = &((rlx_indexer *)state)->dealer;
-    return dealer->next != dealer->end ? rlx_to_double(*dealer->next++)
-                                       : double_from_next_block(state);
+    return dealer->head.next != dealer->head.end ? rlx_to_double(*dealer->head.next++)
+                                                 : double_from_next_block(state);
 }
 
 static uint32_t variate_half(void *state) {
     rlx_dealer *dealer = &((rlx_indexer *)state)->dealer;
-    const int64_t pending = dealer->pending;
-    dealer->pending = RLX_NO_HALF;
+    const int64_t pending = dealer->head.pending;
+    dealer->head.pending = RLX_NO_HALF;
     if (pending != RLX_NO_HALF)
         return (uint32_t)pending;
     const uint64_t word = variate_word(state);
-    dealer->pending = (int64_t)(word >> 32);
+    dealer->head.pending = (int64_t)(word >> 32);
     return (uint32_t)word;
 }
 
@@ -70,7 +71,8 @@ static bool geometric_never_ends(double p, uint64_t word) {
     return p >= 1.0 / 3 && rlx_to_double(word) > sum;
 }
 
-/* Makes `count` variates of the batch from `first` on, with the function of this index. */
+/* Makes `count` variates of the batch from `first` on, with the plan's loop or NumPy's function
+ * of this index. */
 static inline void by_numpy(rlx_indexer *indexer, size_t index, const rlx_column *p, size_t first,
                             void *out, size_t count) {
     const uint64_t *words = indexer->words + first;
@@ -82,9 +84,13 @@ static inline void by_numpy(rlx_indexer *indexer, size_t index, const rlx_column
     const bool dense = indexer->sides.mode == RLX_DENSE;
     dealer->word = words;
     dealer->side = dense ? indexer->sides.spare_and_batch + 1 + RLX_WORDS * first : NULL;
-    dealer->next = dealer->end = words;
+    dealer->head.next = dealer->head.end = words;
     dealer->frugal = 0;
-    rlx_call(indexer->rows->plan->numpy, index, &indexer->bitgen, p, out, count);
+    const rlx_plan *plan = indexer->rows->plan;
+    if (plan->loop && index == plan->index && count > 1 && rlx_in_domains(index, p, count))
+        plan->loop(plan, &indexer->bitgen, p, out, count);
+    else
+        rlx_call(plan->numpy, index, &indexer->bitgen, p, out, count);
     indexer->needy += dense ? count - dealer->frugal : 0;
 }
 

@@ -1,12 +1,12 @@
 /* The samplers' kernels on AVX2: four doubles at a time. */
-#include "../samplers/distributions/ziggurat.h"
+#include "../samplers/distributions/counts.h"
 #include "kernels.h"
 
 #ifdef RLX_X86_64
 #include "convert_avx2.h"
 
 #define LANES 4
-#define TARGET RLX_TARGET("avx2,fma")
+#define TARGET RLX_TARGET("avx2,fma,popcnt")
 #define SAMPLER_KERNELS rlx_samplers_avx2
 #define OP RLX_INLINE TARGET
 
@@ -30,6 +30,11 @@ OP void load_pairs(const void *const *at, words *first, words *second) {
     *second = _mm256_unpackhi_epi64(even, odd);
 }
 
+OP words load_apart(const uint64_t *at, size_t stride) {
+    return _mm256_setr_epi64x((long long)at[0], (long long)at[stride], (long long)at[2 * stride],
+                              (long long)at[3 * stride]);
+}
+
 OP void store_words(void *to, size_t size, words w) {
     const words low_halves = _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0);
     if (size == 8)
@@ -44,6 +49,7 @@ OP words add_high_half(words a, words b) { return _mm256_add_epi64(a, _mm256_srl
 OP words lesser_low_half(words a, words b) { return _mm256_min_epu32(a, b); }
 
 OP reals as_reals(words w) { return _mm256_castsi256_pd(w); }
+OP words as_words(reals x) { return _mm256_castpd_si256(x); }
 OP reals splat(double x) { return _mm256_set1_pd(x); }
 OP reals load(const double *from) { return _mm256_loadu_pd(from); }
 OP void store(double *to, reals x) { _mm256_storeu_pd(to, x); }
@@ -71,9 +77,13 @@ OP reals with_sign(reals x, words w, int bit) {
 }
 
 OP truths less(reals a, reals b) { return _mm256_cmp_pd(a, b, _CMP_LT_OQ); }
+OP truths has_bit(words w, int bit) { return as_reals(_mm256_slli_epi64(w, 63 - bit)); }
+OP words count_if(words w, truths t) { return _mm256_sub_epi64(w, as_words(t)); }
 OP truths both(truths a, truths b) { return _mm256_and_pd(a, b); }
 OP unsigned bits_of(truths t) { return (unsigned)_mm256_movemask_pd(t); }
 OP reals choose(truths t, reals a, reals b) { return _mm256_blendv_pd(b, a, t); }
+
+#include "log_sums_avx2.h"
 
 #include "../samplers/distributions/lanes.h"
 

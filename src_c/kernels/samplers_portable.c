@@ -1,5 +1,5 @@
 /* The samplers' kernels in scalar C. */
-#include "../samplers/distributions/ziggurat.h"
+#include "../samplers/distributions/counts.h"
 #include "kernels.h"
 
 #define LANES 1
@@ -19,6 +19,7 @@ RLX_INLINE void load_pairs(const void *const *at, words *first, words *second) {
     memcpy(second, (const char *)*at + 8, 8);
 }
 
+RLX_INLINE words load_apart(const uint64_t *at, size_t stride) { return (void)stride, *at; }
 RLX_INLINE void store_words(void *to, size_t size, words w) { rlx_store(to, 0, size, w); }
 RLX_INLINE words splat_word(uint64_t w) { return w; }
 RLX_INLINE words multiply_halves(words a, words b) { return (words)(uint32_t)a * (uint32_t)b; }
@@ -50,6 +51,8 @@ RLX_INLINE reals with_sign(reals x, words w, int bit) {
 }
 
 RLX_INLINE truths less(reals a, reals b) { return a < b; }
+RLX_INLINE truths has_bit(words w, int bit) { return w >> bit & 1; }
+RLX_INLINE words count_if(words w, truths t) { return w + t; }
 RLX_INLINE truths both(truths a, truths b) { return a & b; }
 RLX_INLINE unsigned bits_of(truths t) { return t; }
 RLX_INLINE reals choose(truths t, reals a, reals b) { return t ? a : b; }

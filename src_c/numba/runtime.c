@@ -163,7 +163,7 @@ static int shuffle(rlx_bitgen *bitgen, char *items, size_t size, ptrdiff_t strid
         return status;
     if (gates[RLX_SHUFFLE_GATE].way != RLX_BY_KERNEL || count - 1 >= UINT32_MAX)
         return ASK("shuffle", AT(bitgen), AT(items), (int64_t)size, stride, (int64_t)count);
-    rlx_shuffle(bitgen->state, items, size, stride, count - 1, 0);
+    rlx_shuffle(bitgen->state, (rlx_items){items, size, stride, 1, 0}, count - 1, 0);
     return 0;
 }
 

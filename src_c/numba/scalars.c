@@ -1,127 +1,64 @@
-/* Each looks at the buffer's words, and takes them only if the case is a common one. Otherwise
- * NumPy's function starts from the same place. */
 #include "scalars.h"
 
-#include "../samplers/distributions/ziggurat.h"
+#include "../samplers/distributions/counts.h"
+#include "../samplers/distributions/formulas.h"
 
-enum { BINOMIAL, GEOMETRIC, LOGSERIES, POISSON, RAYLEIGH, TRIANGULAR, COUNT };
+static const rlx_numpy *running;
 
-static const rlx_ziggurat *exponentials;
-static rlx_function numpys[COUNT];
-
-#define NUMPY(which, type, ...) ((type (*)(rlx_bitgen *, __VA_ARGS__))numpys[which])
-
-/* The last parameter, and what it took a call of the C library to get from it. */
-typedef struct {
-    double parameter, result;
-} memo;
-
-RLX_INLINE ranluxpp_head_ *head_of(rlx_bitgen *g) { return &((rlx_stream *)g->state)->head; }
-
-RLX_INLINE bool common_exponential(const uint64_t *next, const uint64_t *end, double *x) {
-    return next < end && rlx_candidate(rlx_layout_of(RLX_EXPONENTIAL), exponentials, *next, x);
-}
-
-static int64_t binomial(rlx_bitgen *g, int64_t n, double p) {
-    static _Thread_local double cache[RLX_CACHE_DOUBLES];
-    return NUMPY(BINOMIAL, int64_t, double, int64_t, void *)(g, p, n, cache);
-}
-
-/* Another log1p would move z by a few 1e-16 of itself, so by less than 1e-8. */
-static int64_t geometric(rlx_bitgen *g, double p) {
-    static _Thread_local memo last;
-    ranluxpp_head_ *head = head_of(g);
-    const uint64_t *next = head->next;
-    double x;
-    if (p < 0.33 && p > 1e-6 && common_exponential(next, head->end, &x)) {
-        if (last.parameter != p)
-            last = (memo){p, -1 / log1p(-p)};
-        const double z = x * last.result;
-        const int64_t below = (int64_t)z;
-        if (fabs(z - (double)below - 0.5) < 0.5 - 1e-7)
-            return head->next = next + 1, below + 1;
+/* The bit generator may be NumPy's own, which has no field for a dealer. */
+#define SCALAR(name, type, call, ...)                                                              \
+    static type scalar_##name(__VA_ARGS__) {                                                       \
+        static _Thread_local rlx_memo memo;                                                        \
+        rlx_stream *stream = g->state;                                                             \
+        const rlx_source source = {&stream->head, stream, g, running, &memo}, *s = &source;        \
+        return call;                                                                               \
     }
-    return NUMPY(GEOMETRIC, int64_t, double)(g, p);
-}
 
-static int64_t logseries(rlx_bitgen *g, double p) {
-    ranluxpp_head_ *head = head_of(g);
-    const uint64_t *next = head->next;
-    if (next < head->end && rlx_to_double(*next) > p)
-        return head->next = next + 1, 1;
-    return NUMPY(LOGSERIES, int64_t, double)(g, p);
-}
+/* The name, the type of the result, the call, and the parameters. */
+/* clang-format off */
+#define NONE(X, name) X(name, double, draw_##name(s, 0, 0, 0), rlx_bitgen *g)
+#define ONE(X, name) X(name, double, draw_##name(s, a, 0, 0), rlx_bitgen *g, double a)
+#define TWO(X, name) X(name, double, draw_##name(s, a, b, 0), rlx_bitgen *g, double a, double b)
+#define THREE(X, name) X(name, double, draw_##name(s, a, b, c), rlx_bitgen *g, double a, double b, double c)
+#define COUNT(X, name) X(name, int64_t, draw_##name(s, a), rlx_bitgen *g, double a)
+#define SCALARS(X)                                                                                 \
+    NONE(X, standard_cauchy)                                                                       \
+    ONE(X, chisquare) ONE(X, pareto) ONE(X, power) ONE(X, rayleigh) ONE(X, standard_gamma)         \
+    ONE(X, standard_t) ONE(X, weibull)                                                             \
+    TWO(X, beta) TWO(X, f) TWO(X, gamma) TWO(X, gumbel) TWO(X, laplace) TWO(X, logistic)           \
+    TWO(X, noncentral_chisquare) TWO(X, wald)                                                      \
+    THREE(X, noncentral_f) THREE(X, triangular)                                                    \
+    COUNT(X, geometric) COUNT(X, logseries) COUNT(X, zipf)                                         \
+    X(standard_gamma_f, float, draw_standard_gamma_f(s, a), rlx_bitgen *g, float a)                \
+    X(vonmises, double, rlx_draw_vonmises(s, a, b), rlx_bitgen *g, double a, double b)             \
+    X(poisson, int64_t, rlx_draw_poisson(s, a), rlx_bitgen *g, double a)                           \
+    X(binomial, int64_t, rlx_draw_binomial(s, n, p), rlx_bitgen *g, int64_t n, double p)           \
+    X(negative_binomial, int64_t, draw_negative_binomial(s, n, p), rlx_bitgen *g, double n, double p) \
+    X(hypergeometric, int64_t, rlx_draw_hypergeometric(s, a, b, c), rlx_bitgen *g, int64_t a, int64_t b, int64_t c)
+/* clang-format on */
 
-/* The products are NumPy's exactly. Another exp would move the floor by a few 1e-16 of itself. */
-static int64_t poisson(rlx_bitgen *g, double mean) {
-    static _Thread_local memo last;
-    ranluxpp_head_ *head = head_of(g);
-    const uint64_t *first = head->next, *end = head->end;
-    if (mean > 0 && mean < 10) {
-        if (last.parameter != mean)
-            last = (memo){mean, exp(-mean) * (1 + 1e-13)};
-        const double floor = last.result;
-        double product = 1;
-        for (const uint64_t *next = first; next < end; next++) {
-            if ((product *= rlx_to_double(*next)) > floor)
-                continue;
-            if (product > floor * (1 - 2e-13))
-                break;
-            return head->next = next + 1, next - first;
-        }
-    }
-    return NUMPY(POISSON, int64_t, double)(g, mean);
-}
+SCALARS(SCALAR)
 
-static double rayleigh(rlx_bitgen *g, double scale) {
-    ranluxpp_head_ *head = head_of(g);
-    const uint64_t *next = head->next;
-    double x;
-    if (common_exponential(next, head->end, &x))
-        return head->next = next + 1, scale * sqrt(2 * x);
-    return NUMPY(RAYLEIGH, double, double)(g, scale);
-}
-
-/* Without a branch on the side, which no CPU can predict. */
-static double triangular(rlx_bitgen *g, double left, double mode, double right) {
-    ranluxpp_head_ *head = head_of(g);
-    const uint64_t *next = head->next;
-    const double base = right - left;
-    if (next >= head->end || !(base < 1e150))
-        return NUMPY(TRIANGULAR, double, double, double, double)(g, left, mode, right);
-    const double u = rlx_to_double(*next), rising = mode - left;
-    const double areas[] = {u * (rising * base), (1 - u) * ((right - mode) * base)};
-    const double ends[] = {left, right}, signs[] = {1, -1};
-    const bool side = u > rising / base;
-    return head->next = next + 1, ends[side] + signs[side] * sqrt(areas[side]);
-}
+#define ROW(name, ...) {#name, (rlx_function)scalar_##name},
 
 static const struct {
     const char *name;
     rlx_function function;
-} ours[COUNT] = {
-    {"binomial", (rlx_function)binomial},   {"geometric", (rlx_function)geometric},
-    {"logseries", (rlx_function)logseries}, {"poisson", (rlx_function)poisson},
-    {"rayleigh", (rlx_function)rayleigh},   {"triangular", (rlx_function)triangular},
-};
+} ours[] = {SCALARS(ROW)};
 
 rlx_function rlx_scalar_for(const rlx_numpy *numpy, size_t index) {
-    for (int i = 0; i < COUNT; i++) {
-        if (strcmp(ours[i].name, rlx_distribution_at(index)->name))
-            continue;
-        if (!exponentials)
-            exponentials = &numpy->ziggurat[RLX_EXPONENTIAL];
-        if (numpys[i] != numpy->function[index])
-            numpys[i] = numpy->function[index];
-        return exponentials->sound ? ours[i].function : NULL;
-    }
+    if (!running)
+        running = numpy;
+    for (size_t i = 0; rlx_loops_are_sound(numpy) && i < sizeof ours / sizeof *ours; i++)
+        if (!strcmp(ours[i].name, rlx_distribution_at(index)->name))
+            return ours[i].function;
     return NULL;
 }
 
 bool rlx_scalar_agrees(const rlx_numpy *numpy, size_t index, const rlx_multiplier *multiplier,
                        const rlx_value *values, size_t count) {
     const rlx_function function = rlx_scalar_for(numpy, index);
-    if (!function || function == (rlx_function)binomial) /* that is NumPy's own */
+    if (!function)
         return true;
     const rlx_column p[] = {{&values[0], 0}, {&values[1], 0}, {&values[2], 0}};
     rlx_u576 x;
@@ -132,8 +69,11 @@ bool rlx_scalar_agrees(const rlx_numpy *numpy, size_t index, const rlx_multiplie
         rlx_start(&streams[i], multiplier, RLX_LCG, &x, 0);
         g[i] = rlx_bitgen_of(&streams[i]);
     }
-    for (rlx_value found, expected; count > 0; count--) {
-        rlx_distribution_at(index)->signature->call(function, &g[0], p, &found, 1);
+    for (rlx_value found = {0}, expected = {0}; count > 0; count--) {
+        if (index == RLX_BINOMIAL) /* NumPy's has other parameters */
+            found.whole = scalar_binomial(&g[0], values[0].whole, values[1].real);
+        else
+            rlx_distribution_at(index)->signature->call(function, &g[0], p, &found, 1);
         rlx_call(numpy, index, &g[1], p, &expected, 1);
         if (found.whole != expected.whole)
             return false;

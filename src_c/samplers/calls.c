@@ -1,29 +1,10 @@
 /* Calls of NumPy's functions, for each form that they have. */
 #include "internal.h"
 
-#define REAL(k) p[k].at[i * p[k].step].real
-#define WHOLE(k) p[k].at[i * p[k].step].whole
-
-RLX_INLINE void deal(rlx_dealer *dealer) {
-    const uint64_t *word = dealer->word++;
-    uint64_t *side = dealer->side;
-    dealer->pending = RLX_NO_HALF;
-    dealer->blocks = side != NULL;
-    if (side) { /* the spare word may be the last of the block before, which is used up */
-        dealer->frugal += dealer->end - dealer->next == RLX_WORDS;
-        side[-1] = *word;
-        dealer->next = side - 1;
-        dealer->end = dealer->side = side + RLX_WORDS;
-    } else {
-        dealer->next = word;
-        dealer->end = word + 1;
-    }
-}
-
 #define EACH(statement)                                                                            \
     if (g->dealer)                                                                                 \
         for (size_t i = 0; i < count; i++)                                                         \
-            deal(g->dealer), statement;                                                            \
+            rlx_deal(g->dealer), statement;                                                        \
     else                                                                                           \
         for (size_t i = 0; i < count; i++)                                                         \
         statement
@@ -64,7 +45,7 @@ SIGNATURE(interval, "ddd", double,
         if (!g->dealer)                                                                            \
             fill(g, (intptr_t)count, out);                                                         \
         for (size_t i = 0; g->dealer && i < count; i++)                                            \
-            deal(g->dealer), fill(g, 1, (type *)out + i);                                          \
+            rlx_deal(g->dealer), fill(g, 1, (type *)out + i);                                      \
     }                                                                                              \
     const rlx_signature rlx_##name = {letters, sizeof(type), call_##name}
 

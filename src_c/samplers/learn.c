@@ -1,4 +1,5 @@
 /* Learns the ziggurats and the rounding of the NumPy that is running, by questioning it. */
+#include "distributions/logarithms.h"
 #include "distributions/ziggurat.h"
 
 typedef struct {
@@ -58,6 +59,7 @@ void rlx_learn(rlx_numpy *numpy) {
     for (rlx_shape shape = 0; shape < RLX_SHAPES; shape++)
         learn_ziggurat(numpy, shape);
     numpy->fused = is_fused(numpy);
+    tabulate_logarithms(numpy);
 }
 
 /* Whether the kernel makes of a unit what NumPy makes of it. Copies of it fill every lane. */
@@ -122,4 +124,9 @@ void rlx_verify(rlx_numpy *numpy, const rlx_isa *isa) {
         rlx_plan_for(&plan, numpy, isa, shape, NULL, 0);
         numpy->ziggurat[shape].sound = is_sound(&plan, shape);
     }
+}
+
+bool rlx_loops_are_sound(const rlx_numpy *numpy) {
+    const rlx_ziggurat *z = numpy->ziggurat;
+    return z[RLX_NORMAL].sound && z[RLX_EXPONENTIAL].sound && z[RLX_NORMAL32].sound;
 }

@@ -11,6 +11,7 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
     plan->index = plan->rare = index;
     plan->size = distribution->signature->size;
     plan->kernel = plan->firsts = NULL;
+    plan->loop = count > 1 && rlx_loops_are_sound(numpy) ? distribution->loop : NULL;
     plan->first_words = 1;
     plan->finish = NULL;
     plan->halves = plan->packed = false;
@@ -35,7 +36,9 @@ static size_t run_kernel(const rlx_plan *plan, rlx_bitgen *g, char *out, size_t 
 size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out, size_t count,
                   size_t enough) {
     rlx_bitgen g = rlx_bitgen_of(s);
-    if (!plan->kernel) {
+    if (!plan->kernel && plan->loop) {
+        plan->loop(plan, &g, p, out, enough);
+    } else if (!plan->kernel) {
         rlx_call(plan->numpy, plan->index, &g, p, out, enough);
     } else if (!plan->finish) {
         return run_kernel(plan, &g, out, plan->packed ? count : enough, enough);
@@ -48,4 +51,16 @@ size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void
         }
     }
     return enough;
+}
+
+bool rlx_spread(rlx_value (*to)[RLX_TURNS], const rlx_column *p, size_t columns, size_t first,
+                size_t count) {
+    bool copied = first == 0;
+    for (size_t k = 0; k < columns; k++) {
+        if (p[k].step)
+            memcpy(to[k], p[k].at + first, count * sizeof *p[k].at), copied = true;
+        for (size_t i = 0; !p[k].step && first == 0 && i < count; i++)
+            to[k][i] = *p[k].at;
+    }
+    return copied;
 }

@@ -13,12 +13,13 @@ enum {
     RLX_GUIDE_BITS = 12,
     RLX_BINOMIAL_EDGES = 2 * 88, /* NumPy's inversion stops by 30 + 10 sqrt(31) */
     RLX_POISSON_WEIGHTS = 2048,
+    RLX_FACTORIALS = 2048,
+    RLX_MANTISSAS = 1 << 10,
 };
 
 /* For the indexed generator: gives each call of NumPy's function words of its own. */
 typedef struct {
-    const uint64_t *next, *end; /* what is at hand for this call */
-    int64_t pending;
+    ranluxpp_head_ head;             /* what is at hand for this call */
     size_t blocks;                   /* side blocks so far, with one that is at hand */
     const uint64_t *word;            /* the next call's own */
     uint64_t *side;                  /* and its first side block, after a spare word; or NULL */
@@ -60,6 +61,10 @@ typedef void (*rlx_function)(void);
 typedef void rlx_caller(rlx_function f, rlx_bitgen *g, const rlx_column *p, void *out,
                         size_t count);
 
+/* Makes values one at a time, with NumPy's functions only for what is rare. */
+typedef void rlx_loop(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *out,
+                      size_t count);
+
 typedef struct {
     const char *types; /* NumPy's letters for the result, and then for each parameter */
     size_t size;       /* of a result */
@@ -76,7 +81,16 @@ typedef enum {
     RLX_PROBABILITY,
     RLX_POISSON_MEAN,
     RLX_COUNT,
-    RLX_UPPER_END, /* of an interval that starts at the parameter before */
+    RLX_ABOVE_ONE,
+    RLX_CHANCE_OF_SUCCESS, /* not 0 */
+    RLX_BELOW_ONE,
+    RLX_BALLS,
+    /* These also depend on the parameters before. */
+    RLX_UPPER_END,
+    RLX_CHANCE_OF_FEW_FAILURES, /* the negative binomial's */
+    RLX_RIGHT_CORNER,
+    RLX_SAMPLE,
+    RLX_LEFT_OUT, /* 1 if the high bound is. Only arrays of bounds are checked, as signed. */
 } rlx_domain;
 
 typedef struct {
@@ -84,6 +98,7 @@ typedef struct {
     const rlx_signature *signature;
     /* Sets a kernel, if there is one for these parameters and it pays for `count` values. */
     void (*choose)(rlx_plan *plan, const rlx_column *p, size_t count);
+    rlx_loop *loop; /* for the other parameters, or NULL */
     rlx_domain domains[RLX_MAX_PARAMETERS];
 } rlx_distribution;
 
@@ -110,6 +125,7 @@ typedef struct {
     rlx_ziggurat ziggurat[RLX_SHAPES];
     rlx_function function[RLX_MAX_DISTRIBUTIONS]; /* by index; the caller sets these */
     bool fused;                                   /* a + b c rounds once */
+    double log_factorial[RLX_FACTORIALS], log_mantissa[RLX_MANTISSAS]; /* ours */
 } rlx_numpy;
 
 void rlx_learn(rlx_numpy *numpy);
@@ -134,6 +150,12 @@ typedef struct {
     double weight[RLX_POISSON_WEIGHTS]; /* alpha P(first + i) */
 } rlx_poisson;
 
+typedef struct {
+    double n, chance, mode, precision, height, slack; /* precision is 1 / variance */
+    double end[4];                                    /* of each part of the hat */
+    double length[2];                                 /* of each tail */
+} rlx_btpe;
+
 /* The value is base + step j, with j the number of edges up to a uniform. If they are `paired`,
  * each pair counts once and holds a doubtful zone. */
 typedef struct {
@@ -155,7 +177,8 @@ struct rlx_plan {
     const rlx_isa *isa;
     size_t index;       /* of the distribution */
     size_t size;        /* of a value */
-    rlx_kernel *kernel; /* or NULL: NumPy's function makes every value */
+    rlx_kernel *kernel; /* or NULL */
+    rlx_loop *loop;     /* serves without one; if it is NULL too, NumPy's function does */
     bool halves;        /* the kernel's unit is 32 bits */
     bool packed;        /* values share a half, so one array cannot be drawn as two */
     size_t rare;        /* the distribution that the kernel makes, and its parameters */
@@ -171,7 +194,10 @@ struct rlx_plan {
         double poisson_floor;
         rlx_poisson poisson;
         rlx_search search;
+        rlx_btpe btpe;
+        double geometric_scale;
         rlx_range range;
+        const rlx_value *vector;
     };
 };
 
@@ -181,12 +207,35 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
 /* For the number of edges up to a uniform, as int64. The edges are sorted, and below 2^32 many. */
 void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count);
 
+typedef enum { RLX_DIRICHLET, RLX_MULTINOMIAL, RLX_MARGINALS } rlx_vector_kind;
+
+/* For variates of `length` entries, as `vector` has. The first parameter is a number of trials. */
+void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
+                      rlx_vector_kind kind, const rlx_value *vector, size_t length);
+/* Whether the tables that loops need have passed their probes. */
+bool rlx_loops_are_sound(const rlx_numpy *numpy);
+
 /* Draws the first `enough` of `count` values, or a few more, and returns how many. */
 size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out, size_t count,
                   size_t enough);
 
-/* Fisher and Yates's swaps for items top, top - 1, ... stop + 1, with top < 2^32. */
-void rlx_shuffle(rlx_stream *s, char *items, size_t size, ptrdiff_t stride, size_t top,
-                 size_t stop);
+/* Several rows of items, each `apart` bytes after the last. */
+typedef struct {
+    char *at;
+    size_t size;
+    ptrdiff_t stride;
+    size_t rows;
+    ptrdiff_t apart;
+} rlx_items;
+
+/* Fisher and Yates's swaps for items top, top - 1, ... stop + 1, with top < 2^32. Every row gets
+ * the same. */
+void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop);
+/* The same as `choice` does them, with partners by Lemire's method. */
+void rlx_swap_down(rlx_stream *s, int64_t *items, size_t top, size_t stop);
+/* Floyd's sampling: out[i] is up to top + i, and not yet in the set. That has mask + 1 places, a
+ * power of two, which are at first zeros and never all used. */
+void rlx_floyd(rlx_stream *s, uint64_t *set, size_t mask, uint64_t top, uint64_t *out,
+               size_t count);
 
 #endif

@@ -30,20 +30,20 @@ static uint64_t saved_registers(void) {
 #endif
 
 enum { EAX, EBX, ECX, EDX };
-enum { FMA = 1 << 12, OSXSAVE = 1 << 27, AVX = 1 << 28 }; /* leaf 1, ECX */
-enum { AVX2 = 1 << 5, BMI2 = 1 << 8, ADX = 1 << 19 };     /* leaf 7, EBX */
+enum { FMA = 1 << 12, POPCNT = 1 << 23, OSXSAVE = 1 << 27, AVX = 1 << 28 }; /* leaf 1, ECX */
+enum { AVX2 = 1 << 5, BMI2 = 1 << 8, ADX = 1 << 19 };                       /* leaf 7, EBX */
 enum { XMM_AND_YMM = 6 };
 
 static bool has_all(uint64_t bits, uint64_t wanted) { return (bits & wanted) == wanted; }
 
-/* Leaf 7's features, or none unless there is FMA and the OS saves the AVX registers. */
+/* Leaf 7's features, or none without FMA, POPCNT and an OS that saves the AVX registers. */
 static unsigned features(void) {
     unsigned r[4];
     cpuid(0, r);
     if (r[EAX] < 7)
         return 0;
     cpuid(1, r);
-    if (!has_all(r[ECX], FMA | OSXSAVE | AVX) || !has_all(saved_registers(), XMM_AND_YMM))
+    if (!has_all(r[ECX], FMA | POPCNT | OSXSAVE | AVX) || !has_all(saved_registers(), XMM_AND_YMM))
         return 0;
     cpuid(7, r);
     return r[EBX];

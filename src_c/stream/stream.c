@@ -30,7 +30,7 @@ void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned
     s->multiplier = like->multiplier;
     s->automatic = like->automatic;
     s->use_swb = like->use_swb;
-    s->next_half = s->half_end = 0;
+    s->next_half = s->half_end = s->refills = 0;
     s->head.pending = RLX_NO_HALF;
     s->refill_blocks = RLX_MAX_LANES;
     s->singles = s->automatic ? RLX_SHORT_WORDS / RLX_WORDS - 1 : 0;
@@ -48,6 +48,7 @@ void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engin
 }
 
 static void refill(rlx_stream *s) {
+    s->refills++;
     if (s->singles > 0) {
         s->singles--;
         rlx_step(s->multiplier, &s->base, 1);

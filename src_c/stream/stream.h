@@ -78,6 +78,7 @@ typedef struct ranluxpp_rng {
     bool expanded;          /* LCG: the workspace holds base / m */
     uint32_t made;          /* LCG: blocks made since base */
     uint32_t refill_blocks; /* starts small, so that one draw does not pay for a batch */
+    uint32_t refills;       /* tells whether the buffer still holds what it did */
     int singles;   /* blocks still to make by mulmod; unless negative, the buffer is base's block */
     rlx_u576 base; /* the engine continues after this state */
     uint64_t storage[RLX_STORAGE_BLOCKS * RLX_WORDS];

@@ -61,6 +61,12 @@ static double lognormal(rlx_bitgen *g, double m, double s) { return exp(normal(g
 static double standard_gamma(rlx_bitgen *g, double shape) {
     if (shape == 1)
         return standard_exponential(g);
+    while (shape < 1) {
+        const double u = uniform(g), y = u <= 1 - shape ? 0 : -log((1 - u) / shape);
+        const double x = pow(u <= 1 - shape ? u : affine(1 - shape, shape, y), 1 / shape);
+        if (x <= standard_exponential(g) + y)
+            return x;
+    }
     const double d = shape - 1.0 / 3, c = 1 / sqrt(9 * d);
     for (;;) {
         const double x = standard_normal(g), root = affine(1, c, x), v = root * root * root;
@@ -72,7 +78,54 @@ static double standard_gamma(rlx_bitgen *g, double shape) {
 static double scaled_gamma(rlx_bitgen *g, double k, double s) { return s * standard_gamma(g, k); }
 static double chisquare(rlx_bitgen *g, double df) { return 2 * standard_gamma(g, df / 2); }
 
+static float standard_gamma_f(rlx_bitgen *g, float shape) {
+    const float d = shape - 1.0f / 3, c = 1 / sqrtf(9 * d);
+    for (;;) {
+        const float x = standard_normal_f(g), root = reference_fuses ? fmaf(c, x, 1) : 1 + c * x;
+        const float v = root * root * root;
+        if (root > 0 &&
+            log(rlx_to_float(g->next_uint32(g->state))) < x * x / 2 + d * (1 - v + log(v)))
+            return d * v;
+    }
+}
+
+static double noncentral_chisquare(rlx_bitgen *g, double df, double nonc) {
+    const double rest = chisquare(g, df - 1), x = standard_normal(g) + sqrt(nonc);
+    return affine(rest, x, x);
+}
+
+static double laplace(rlx_bitgen *g, double loc, double scale) {
+    const double u = uniform(g);
+    return u < 0.5 ? affine(loc, scale, log(u + u)) : affine(loc, -scale, log(2 - u - u));
+}
+
+static double logistic(rlx_bitgen *g, double loc, double scale) {
+    const double u = uniform(g);
+    return affine(loc, scale, log(u / (1 - u)));
+}
+
+static double gumbel(rlx_bitgen *g, double loc, double scale) {
+    return affine(loc, -scale, log(-log(1 - uniform(g))));
+}
+
+static double vonmises(rlx_bitgen *g, double mu, double kappa) {
+    const double pi = acos(-1), r = 1 + sqrt(affine(1, 4 * kappa, kappa));
+    const double rho = (r - sqrt(2 * r)) / (2 * kappa), s = affine(1, rho, rho) / (2 * rho);
+    for (;;) {
+        const double z = cos(pi * uniform(g)), w = affine(1, s, z) / (s + z), y = kappa * (s - w);
+        if (log(y / uniform(g)) + 1 >= y) {
+            const double angle = mu + (uniform(g) < 0.5 ? -acos(w) : acos(w));
+            return (angle < 0 ? -1 : 1) * (fmod(fabs(angle) + pi, 2 * pi) - pi);
+        }
+    }
+}
+
 static double beta(rlx_bitgen *g, double a, double b) {
+    while (a <= 1 && b <= 1) {
+        const double x = pow(uniform(g), 1 / a), y = pow(uniform(g), 1 / b);
+        if (x + y <= 1)
+            return x / (x + y);
+    }
     const double first = standard_gamma(g, a);
     return first / (first + standard_gamma(g, b));
 }
@@ -96,9 +149,38 @@ static int64_t poisson(rlx_bitgen *g, double mean) {
     }
 }
 
+static int64_t negative_binomial(rlx_bitgen *g, double n, double p) {
+    return poisson(g, scaled_gamma(g, n, (1 - p) / p));
+}
+
+static int64_t btpe(rlx_bitgen *g, double p, double n) {
+    const double q = 1 - p, peak = affine(p, n, p), m = floor(peak), c = 0.134 + 20.5 / (15.3 + m);
+    const double p1 = floor(2.195 * sqrt(n * p * q) - 4.6 * q) + 0.5, p2 = p1 * (1 + 2 * c);
+    const double xl = m + 0.5 - p1, xr = m + 0.5 + p1;
+    const double a = (peak - xl) / (peak - xl * p), b = (xr - peak) / (xr * q);
+    const double left = a * (1 + a / 2), right = b * (1 + b / 2), p3 = p2 + c / left;
+    for (;;) {
+        const double u = uniform(g) * (p3 + c / right), v = uniform(g);
+        if (u <= p1)
+            return (int64_t)(m + 0.5 - p1 * v + u);
+        const double x = u <= p2   ? xl + (u - p1) / c
+                         : u <= p3 ? xl + log(v) / left
+                                   : xr - log(v) / right;
+        const double y = floor(x), height = u <= p2   ? v * c + 1 - fabs(m + 0.5 - x) / p1
+                                            : u <= p3 ? v * (u - p2) * left
+                                                      : v * (u - p3) * right;
+        if (y >= 0 && y <= n &&
+            log(height) <= lgamma(m + 1) + lgamma(n - m + 1) - lgamma(y + 1) - lgamma(n - y + 1) +
+                               (y - m) * log(p / q))
+            return (int64_t)y;
+    }
+}
+
 static int64_t binomial(rlx_bitgen *g, double p, int64_t n, void *cache) {
     if (p > 0.5)
         return n - binomial(g, 1 - p, n, cache);
+    if ((double)n * p > 30)
+        return btpe(g, p, (double)n);
     int64_t k = 0;
     double term = pow(1 - p, (double)n);
     for (double u = uniform(g); u > term && k < n; k++) {
@@ -169,6 +251,8 @@ void reference_install(rlx_numpy *numpy) {
     INSTALL(standard_normal), INSTALL(standard_normal_f), INSTALL(normal), INSTALL(lognormal);
     INSTALL(standard_exponential), INSTALL(standard_exponential_f), INSTALL(exponential);
     INSTALL(standard_gamma), INSTALL(chisquare), INSTALL(beta), INSTALL(poisson), INSTALL(binomial);
+    INSTALL(standard_gamma_f), INSTALL(noncentral_chisquare), INSTALL(negative_binomial);
+    INSTALL(laplace), INSTALL(logistic), INSTALL(gumbel), INSTALL(vonmises);
     INSTALL(bounded_uint8_fill), INSTALL(bounded_uint64_fill);
     INSTALL_AS("uniform", spread), INSTALL_AS("gamma", scaled_gamma);
 }

@@ -5,7 +5,7 @@
 #include "check.h"
 #include "reference.h"
 
-static const size_t sizes[] = {2, 3, 5, 17, 31, 64, 333, 1025, 20001};
+static const size_t sizes[] = {2, 3, 5, 17, 31, 64, 333, 1025, 6001};
 
 static rlx_numpy numpy;
 static rlx_stream ours, theirs;
@@ -21,10 +21,11 @@ static void check_streams(void) {
 /* In short rounds, into memory of the exact size, for the sanitizers. */
 static char *draw(const rlx_plan *plan, const rlx_column *p, size_t count) {
     char *out = malloc(count * plan->size);
-    CHECK(plan->kernel != NULL);
+    CHECK(plan->kernel || plan->loop);
     for (size_t made = 0; made < count;) {
         const rlx_column rest[] = {{p[0].at + made * p[0].step, p[0].step},
-                                   {p[1].at + made * p[1].step, p[1].step}};
+                                   {p[1].at + made * p[1].step, p[1].step},
+                                   {&(rlx_value){0}, 0}};
         const size_t left = count - made;
         made +=
             rlx_sample(plan, &ours, rest, out + made * plan->size, left, left < 3001 ? left : 3001);
@@ -35,14 +36,19 @@ static char *draw(const rlx_plan *plan, const rlx_column *p, size_t count) {
 /* Parameters whose bit is set in `varying` change from one value to the next. */
 static void test_distribution(const char *name, rlx_value a, rlx_value b, unsigned varying) {
     const size_t index = reference_index(name);
+    const char *types = rlx_distribution_at(index)->signature->types;
+    const bool whole = types[1] == 'q', bounded = types[0] == 'Q';
     for (size_t s = 0; s < COUNT(sizes); s++) {
         const size_t count = sizes[s];
         rlx_value *first = malloc(8 * count), *second = malloc(8 * count);
         for (size_t i = 0; i < count; i++) {
-            first[i] = i ? (rlx_value){a.real / (double)i} : a;
-            second[i] = i ? (rlx_value){b.real + (double)(i % 7)} : b;
+            const size_t k = 1 + i * i % 97;
+            first[i] = whole ? (rlx_value){.whole = 1 + (a.whole - 1) / (int64_t)k}
+                             : (rlx_value){a.real / (double)k};
+            second[i] = bounded ? (rlx_value){.whole = b.whole + (int64_t)(i % 7)}
+                                : (rlx_value){b.real * (1 + (double)(i % 7) / 16)};
         }
-        const rlx_column p[] = {{first, varying & 1}, {second, varying >> 1}};
+        const rlx_column p[] = {{first, varying & 1}, {second, varying >> 1}, {&(rlx_value){0}, 0}};
         CHECK(rlx_in_domains(index, p, count));
         rlx_plan plan;
         rlx_plan_for(&plan, &numpy, ours.multiplier->isa, index, p, count + 16);
@@ -95,8 +101,9 @@ static void test_shuffle(size_t size, size_t count) {
     unsigned char *found = malloc(size * count), *expected = malloc(size * count);
     for (size_t i = 0; i < size * count; i++)
         found[i] = expected[i] = (unsigned char)(i * i / 7);
-    rlx_shuffle(&ours, (char *)found, size, (ptrdiff_t)size, count - 1, count / 3);
-    rlx_shuffle(&ours, (char *)found, size, (ptrdiff_t)size, count / 3, 0);
+    rlx_shuffle(&ours, (rlx_items){(char *)found, size, (ptrdiff_t)size, 1, 0}, count - 1,
+                count / 3);
+    rlx_shuffle(&ours, (rlx_items){(char *)found, size, (ptrdiff_t)size, 1, 0}, count / 3, 0);
     for (size_t i = count - 1; i > 0; i--) {
         size_t range = 1, j;
         while (range <= i)
@@ -129,7 +136,18 @@ static void test_distributions(void) {
                  {"exponential", 0.7, 0, 1},
                  {"standard_gamma", 1, 0, 0},
                  {"standard_gamma", 1.01, 0, 0},
-                 {"gamma", 2.5, 0.7, 2},
+                 {"gamma", 2.5, 0.7, 3},
+                 {"standard_gamma", 200, 0, 1},
+                 {"standard_gamma", 0.4, 0, 0},
+                 {"standard_gamma_f", 1.5, 0, 0},
+                 {"beta", 0.3, 0.9, 0},
+                 {"noncentral_chisquare", 5, 2, 2},
+                 {"laplace", 0.1, 0.7, 0},
+                 {"logistic", 0.1, 0.7, 0},
+                 {"gumbel", 0.1, 0.7, 0},
+                 {"vonmises", 1, 2, 0},
+                 {"negative_binomial", 4, 0.3, 0},
+                 {"poisson", 400, 0, 1},
                  {"chisquare", 2e8, 0, 0},
                  {"beta", 1.2, 3, 0},
                  {"poisson", 0.1, 0, 0},
@@ -144,6 +162,10 @@ static void test_distributions(void) {
                                   varying);
     test_distribution("binomial", (rlx_value){.whole = 20}, (rlx_value){0.7}, 0);
     test_distribution("binomial", (rlx_value){.whole = 3000}, (rlx_value){0.01}, 0);
+    test_distribution("binomial", (rlx_value){.whole = 999}, (rlx_value){0.7}, 0);
+    test_distribution("binomial", (rlx_value){.whole = 4000}, (rlx_value){0.4}, 3);
+    test_distribution("bounded_uint64_fill", (rlx_value){.whole = 99},
+                      (rlx_value){.whole = 3000000000}, 3);
 }
 
 static void test_whole_numbers(void) {

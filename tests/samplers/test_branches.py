@@ -18,6 +18,15 @@ def method(name, *parameters, **options):
     return lambda g, size: getattr(g, name)(*parameters, size=size, **options)
 
 
+def each(name, first, *others):
+    """With a first parameter for each element."""
+    return lambda g, size: getattr(g, name)(np.full(size, first) if size else first, *others)
+
+
+def vectors(name, *parameters):
+    return lambda g, size: getattr(g, name)(*parameters, size).T[0].tolist()
+
+
 def normal(layer, u, sign=0):
     return int(u * 2**52) << 9 | sign << 8 | layer
 
@@ -68,6 +77,36 @@ def rare_cases():
         yield f"gamma, {name}", method("standard_gamma", 1.1), 64, attempt, units
         yield f"beta's first, {name}", method("beta", 1.1, 3), 64, attempt * 2, units
         yield f"beta's second, {name}", method("beta", 3, 1.1), 64, attempt * 2, attempt + units
+        yield f"own gammas, {name}", each("standard_gamma", 1.1), 64, attempt, units
+        yield (
+            f"t, {name}",
+            method("standard_t", 2.2),
+            64,
+            attempt[:1] + attempt,
+            attempt[:1] + units,
+        )
+        yield f"dirichlet, {name}", vectors("dirichlet", [1.1]), 64, attempt, units
+    yield from ziggurat("rayleigh", method("rayleigh", 2), exponential, 64)
+    yield from ziggurat("geometric", method("geometric", 0.1), exponential, 64)
+    for name in ("gumbel", "laplace", "logistic"):
+        yield f"{name}, zero", method(name), 64, [2**63], [0]
+    body = [uniform(0.2), exponential(100, 0.3)]
+    yield (
+        "small gamma, tail",
+        method("standard_gamma", 0.5),
+        64,
+        body,
+        [2**62, exponential(0, 0.99)],
+    )
+    yield "small gamma, rejects", method("standard_gamma", 0.5), 64, body, [ONES, 8 * 100]
+    yield "small beta, zeros", method("beta", 0.5, 0.5), 64, [2**62] * 2, [0, 0]
+    yield "own poisson, long", each("poisson", 4), 64, [2**50], [ONES] * 4
+    for name, units in {"left": [uniform(0.95), 0], "right": [ONES, 2**11]}.items():
+        yield f"btpe, far {name}", method("binomial", 1000, 0.3), 64, [2**62] * 2, units
+        yield f"own btpe, far {name}", each("binomial", 1000, 0.3), 64, [2**62] * 2, units
+    yield "own binomial, beyond the bound", each("binomial", 10**4, 1e-6), 64, [2**63], [ONES]
+    yield "hypergeometric, zero", method("hypergeometric", 30, 70, 20), 64, [2**63] * 2, [0, ONES]
+    yield "own bounds", each("integers", 999), 32, [2**31 + 9], [0]
 
     yield "poisson, long", method("poisson", 4), 64, [2**50], [ONES] * 4
     for mean in (10, 100, 1e6):
@@ -78,6 +117,7 @@ def rare_cases():
             "rejects": [uniform(0.98), ONES],
         }.items():
             yield f"poisson {mean}, {name}", method("poisson", mean), 64, [2**63, 2**60], units
+            yield f"own poisson {mean}, {name}", each("poisson", mean), 64, [2**63, 2**60], units
     yield "binomial, beyond the bound", method("binomial", 10**4, 1e-6), 64, [2**63], [ONES]
 
     for dtype, high, bits in (
@@ -116,7 +156,7 @@ def used(words, draw):
 
 
 @pytest.mark.parametrize("case", list(rare_cases()), ids=lambda case: case[0])
-def test_rare_branches(isa, case):
+def test_rare_branches(sampler_isa, case):
     name, draw, bits, ordinary, rare = case
     count = 576 // bits
     filler, usual = ordinary * count, max(len(ordinary) * bits, 32) / 64
@@ -168,20 +208,37 @@ def ties():
     for shape in (1.0001, 2.5, 1e4, 1e8):
         yield f"gamma {shape}", method("standard_gamma", shape), words(anything), 75, 53
     yield "beta", method("beta", 1.5, 2), words(anything), 203, 53
-    for mean in (0.5, 4, 10, 100, 28000, 1e9):
-        yield f"poisson {mean} first", method("poisson", mean), words(anything), 11, 53
-        yield f"poisson {mean} second", method("poisson", mean), words(anything), 75, 53
-    for n, p in ((20, 0.3), (60, 0.5), (3000, 0.99)):
-        yield f"binomial {n}", method("binomial", n, p), words(anything), 11, 53
+    for how in (method, each):
+        one = [("binomial", 20, 0.3), ("binomial", 60, 0.5), ("binomial", 3000, 0.99)]
+        one += [("binomial", 2 * 10**9, 1e-8), ("geometric", 0.4), ("geometric", 1e-6)]
+        two = [("poisson", mean) for mean in (0.5, 4, 10, 100, 28000, 1e9)]
+        two += [("binomial", 61, 0.5), ("binomial", 999, 0.7), ("binomial", 2 * 10**9, 0.3)]
+        if how is method:  # these have one way for both
+            two += [("hypergeometric", n, 2 * n, n) for n in (30, 10**8)]
+            two += [("logseries", 0.99), ("zipf", 1.4), ("zipf", 3), ("standard_gamma", 0.5)]
+        for given in one + two:
+            yield f"{how.__name__} {given} first", how(*given), words(anything), 11, 53
+        for given in two:
+            yield f"{how.__name__} {given} second", how(*given), words(anything), 75, 53
+    yield "own gamma", each("standard_gamma", 2.5), words(anything), 75, 53
+    for shape in (1.0001, 1e4):
+        yield (
+            f"gamma32 {shape}",
+            method("standard_gamma", shape, dtype="f4"),
+            words(anything),
+            40,
+            24,
+        )
+    yield "multinomial", vectors("multinomial", 20, [0.1, 0.9]), words(anything), 11, 53
     yield "choice", method("choice", 9, p=np.arange(9) / 36), words(anything), 11, 53
 
 
 @pytest.mark.parametrize("case", list(ties()), ids=lambda case: case[0])
-def test_near_ties(isa, case):
+def test_near_ties(sampler_isa, case):
     """Bisect one number to where NumPy's answer changes, and try values on both sides of it."""
     name, draw, make, low, width = case
     source, found = random.Random(name), 0
-    for _ in range(40):
+    for _ in range(400):
         number = sum(word << 64 * i for i, word in enumerate(make(source)[:9]))
 
         def words(value, number=number):

@@ -1,6 +1,7 @@
 """Any sequence of calls on default_rng's generator shows what it shows on a plain Generator."""
 
 import copy
+import itertools
 import pickle
 
 import numpy as np
@@ -59,9 +60,18 @@ BOUNDS = [0, 1, 2, 5, 100, 1000, -7, 10**7, 3 * 10**9, 10**12, np.int16(9), np.u
 BOUNDS += [
     sign * 2**n + d for n in (7, 8, 15, 16, 31, 32, 63, 64) for sign in (1, -1) for d in (0, 1)
 ]
+BOUNDS += [np.arange(6) + 2, np.arange(6, dtype="u1")[:, None], np.arange(9001) * 10**6 + 9]
 BOUNDS += [2**32 - 1, 2.0, True, np.timedelta64(5, "ns"), [3, 9], np.array(4)]
 ARITY = {"uniform": 2, "normal": 2, "lognormal": 2, "exponential": 1, "gamma": 2, "chisquare": 1}
-ARITY |= {"beta": 2, "poisson": 1}
+ARITY |= {"beta": 2, "poisson": 1, "standard_cauchy": 0}
+ARITY |= dict.fromkeys(["geometric", "logseries", "pareto", "power", "rayleigh", "standard_t"], 1)
+ARITY |= dict.fromkeys(["f", "gumbel", "laplace", "logistic", "negative_binomial", "vonmises"], 2)
+ARITY |= {"weibull": 1, "zipf": 1, "wald": 2, "noncentral_chisquare": 2}
+ARITY |= {"hypergeometric": 3, "noncentral_f": 3, "triangular": 3}
+VECTORS = [[0.2, 0.3, 0.5], (0.5, 0, 0.5, 0), [1], [0.05, 0.01], [0.6, 0.4 + 2e-12, 0], [3, 0, 40]]
+VECTORS += [np.full(300, 1 / 300), np.full(10, 0.1, "f4"), np.ones(8), np.arange(300) + 2, [0, 0]]
+VECTORS += [np.arange(9, dtype="u1")[::-2], [10**9 - 2, 1], [10**9 - 1, 1], [2**70], [-0.0, 1]]
+VECTORS += [np.full((6, 2), 0.5), np.ones(2, bool), [np.nan, 1], [np.inf, 1], [-1, 1], 0.5]
 
 some = st.sampled_from
 numbers = some(USUAL) | some(USUAL + EDGES) | some(USUAL + OTHERS) | some(ARRAYS)
@@ -87,6 +97,7 @@ sequences = some(
         lambda: np.arange(300.0).reshape(20, 3, 5),
         lambda: np.arange(300.0).reshape(20, 15)[::2, 2:9],
         lambda: np.arange(300.0).reshape(20, 15).T,
+        lambda: np.arange(300, dtype="i2").reshape(20, 3, 5).T,
         lambda: np.arange(12).reshape(4, 3).astype(object),
         lambda: np.zeros((4, 0)),
         lambda: np.arange(30).view("i8,i8,i8"),
@@ -102,7 +113,7 @@ sequences = some(
         lambda: (1, 2, 3),
         lambda: range(7),
         lambda: "text",
-        *[lambda n=n: n for n in (0, -1, 1, 7, 100, 1000, np.int16(7), True, 2.0)],
+        *[lambda n=n: n for n in (0, -1, 1, 7, 100, 1000, 14_000, np.int16(7), True, 2.0)],
     ]
 )
 weights = st.none() | some(
@@ -122,6 +133,11 @@ weights = st.none() | some(
 )
 
 
+def never_ends(name, given):
+    """NumPy 2.0 does not finish a Zipf with a large exponent."""
+    return name == "zipf" and not any(given[0] is a for a in (*USUAL[:-1], *OTHERS[:5], RAMP))
+
+
 class Twins(RuleBasedStateMachine):
     @initialize(stream=st.integers(0, 999), options=some([{}, {"luxury": 1, "engine": "swb"}]))
     def seed(self, stream, options):
@@ -132,9 +148,22 @@ class Twins(RuleBasedStateMachine):
         # Reading a state would end a run of 32-bit draws, so only some rules compare states.
         assert outcome(call, self.ours) == outcome(call, self.plain)
 
-    @rule(name=some(list(ARITY)), first=numbers, second=numbers, size=sizes)
-    def with_parameters(self, name, first, second, size):
-        self.both(lambda g: getattr(g, name)(*[first, second][: ARITY[name]], size))
+    @rule(name=some(list(ARITY)), given=st.tuples(numbers, numbers, numbers), size=sizes)
+    def with_parameters(self, name, given, size):
+        if not never_ends(name, given):
+            self.both(lambda g: getattr(g, name)(*given[: ARITY[name]], size))
+
+    @rule(alpha=some(VECTORS) | some(OTHERS), size=sizes)
+    def dirichlet(self, alpha, size):
+        self.both(lambda g: g.dirichlet(alpha, size))
+
+    @rule(n=some([0, 1, 20, 10**4]) | some(BOUNDS), p=some(VECTORS) | some(OTHERS), size=sizes)
+    def multinomial(self, n, p, size):
+        self.both(lambda g: g.multinomial(n, p, size))
+
+    @rule(colours=some(VECTORS), n=some([0, 1, 12, 30]) | some(BOUNDS), size=sizes)
+    def multivariate_hypergeometric(self, colours, n, size):
+        self.both(lambda g: g.multivariate_hypergeometric(colours, n, size))
 
     @rule(
         call=some(["random", "standard_normal", "zig", "inv", "standard_gamma"]),
@@ -183,17 +212,24 @@ class Twins(RuleBasedStateMachine):
         self.both(lambda g: g.permutation(make(), axis))
         self.both(lambda g: g.permuted(make()))
 
+    @rule(make=sequences, axis=some([0, 1, -1, 2, True]), in_place=st.booleans())
+    def permuted(self, make, axis, in_place):
+        self.both(lambda g: (g.permuted(x := make(), axis=axis, out=x if in_place else None), x))
+
     @rule(
         make=sequences,
         size=sizes,
         p=weights,
-        replace=some([True] * 4 + [False]),
+        replace=st.booleans(),
+        mix=st.booleans(),
         axis=some([0] * 4 + [-1]),
     )
-    def choice(self, make, size, p, replace, axis):
+    def choice(self, make, size, p, replace, mix, axis):
         def draw(g):
             a = make()
-            return g.choice(a, size, replace, p and p(len(a) if np.iterable(a) else int(a)), axis)
+            return g.choice(
+                a, size, replace, p and p(len(a) if np.iterable(a) else int(a)), axis, mix
+            )
 
         self.both(draw)
 
@@ -221,23 +257,37 @@ class Twins(RuleBasedStateMachine):
             assert self.ours.bit_generator.state == self.plain.bit_generator.state
 
 
-def test_any_sequence_of_calls(isa):
+def test_any_sequence_of_calls(sampler_isa):
     run_state_machine_as_test(Twins, settings=settings(max_examples=120, stateful_step_count=30))
 
 
 @pytest.mark.parametrize("name", [*ARITY, "binomial"])
 def test_every_pair_of_parameters(name):
-    """Chance alone would miss most of these."""
-    ours, plain = default_rng(1), Generator(RanluxPP(1))
+    """Chance alone would miss most of these. Of three, the one that is left is a plain number."""
+    ours, plain, count = default_rng(1), Generator(RanluxPP(1)), ARITY.get(name, 2)
     values = USUAL + EDGES + OTHERS + ARRAYS[:-3]
-    for first in values:
-        for rest in [()] if ARITY.get(name) == 1 else zip(values):
-            for size in (None, (7, 6)):
+    for turn, pair in enumerate(itertools.product(values, repeat=min(count, 2))):
+        given = (*pair[: turn % 3], 2, *pair[turn % 3 :]) if count == 3 else pair
+        for size in () if never_ends(name, given) else (None, (7, 6)):
 
-                def call(g, given=(first, *rest, size)):
-                    return getattr(g, name)(*given)
+            def call(g, given=(*given, size)):
+                return getattr(g, name)(*given)
 
-                assert outcome(call, ours) == outcome(call, plain), (first, rest, size)
+            assert outcome(call, ours) == outcome(call, plain), (given, size)
+    assert ours.bit_generator.state == plain.bit_generator.state
+
+
+@pytest.mark.parametrize("name", ["dirichlet", "multinomial", "multivariate_hypergeometric"])
+def test_every_vector(sampler_isa, name):
+    ours, plain = default_rng(1), Generator(RanluxPP(1))
+    counts = [0] if name == "dirichlet" else [-1, 0, 1, 12, 30, 10**4, 2.0, np.arange(6) * 9]
+    for vector, n, size in itertools.product(VECTORS, counts, [None, 0, (), (70, 6), 6.0]):
+        given = {"dirichlet": [vector], "multinomial": [n, vector]}.get(name, [vector, n])
+
+        def call(g, given=(*given, size)):
+            return getattr(g, name)(*given)
+
+        assert outcome(call, ours) == outcome(call, plain), (given, size)
     assert ours.bit_generator.state == plain.bit_generator.state
 
 
@@ -266,6 +316,8 @@ GAUSSIAN /= GAUSSIAN.sum()
         lambda g: g.choice(1001, 3, p=GAUSSIAN),
         lambda g: g.choice(np.arange(1001), p=GAUSSIAN.tolist()),
         lambda g: g.choice(1001, -1, p=GAUSSIAN),
+        lambda g: g.choice(1001, 99, False, GAUSSIAN),
+        lambda g: g.negative_binomial([5e-324, 1], [1 - 1e-16, 1e-320]),
         lambda g: g.uniform([-LARGEST], LARGEST),
         lambda g: g.lognormal([-800, 800], 1),
         lambda g: g.exponential([5e-324, LARGEST], (9, 2)),

@@ -16,6 +16,8 @@ from support import describe, interrupt_when
 
 N = 300_001
 RAMP = np.linspace(0.5, 3, N)
+IMAGE = np.exp(np.random.default_rng(0).uniform(-3, 7, (600, 500)))
+COUNTS, CHANCES = np.arange(N) % 199, RAMP / 3
 LONG = {
     "normal": lambda g: g.normal(1, 2, N),
     "normal32": lambda g: g.standard_normal(N, np.float32),
@@ -30,6 +32,20 @@ LONG = {
     "poisson 100": lambda g: g.poisson(100, N),
     "poisson 1e6": lambda g: g.poisson(1e6, N),
     "poisson of an array": lambda g: g.poisson(RAMP),
+    "poisson of an image": lambda g: g.poisson(IMAGE),
+    "binomial of arrays": lambda g: g.binomial(COUNTS, CHANCES),
+    "binomial by BTPE": lambda g: g.binomial(1000, 0.7, N),
+    "negative binomial": lambda g: g.negative_binomial(RAMP, 0.3),
+    "bounds": lambda g: g.integers(COUNTS, 10**9),
+    "noncentral F": lambda g: g.noncentral_f(5, 7, RAMP),
+    "small gamma": lambda g: g.chisquare(1, N),
+    "small beta": lambda g: g.beta(0.5, 0.7, N),
+    "gamma32": lambda g: g.standard_gamma(2.5, N, np.float32),
+    "dirichlet": lambda g: g.dirichlet([2, 3, 4], N),
+    "long dirichlet": lambda g: g.dirichlet(RAMP[-999:], 300),
+    "multinomial": lambda g: g.multinomial(COUNTS, [0.1, 0.6, 0.3]),
+    "colours": lambda g: g.multivariate_hypergeometric([30, 20, 10, 5], 12, N),
+    "permuted": lambda g: g.permuted(IMAGE, axis=0),
     "binomial": lambda g: g.binomial(20, 0.3, N),
     "integers": lambda g: g.integers(-5, 10**7, N),
     "several rounds of bytes": lambda g: g.integers(100, size=5_000_001, dtype="u1"),
@@ -42,7 +58,7 @@ LONG = {
 
 
 @pytest.mark.parametrize("name", LONG)
-def test_long_arrays_and_their_memory(isa, name):
+def test_long_arrays_and_their_memory(sampler_isa, name):
     ours, plain = default_rng(1), Generator(RanluxPP(1))
     assert describe(LONG[name](ours)) == describe(LONG[name](plain))
     assert ours.bit_generator.state == plain.bit_generator.state
@@ -62,6 +78,46 @@ def test_interrupt_leaves_the_state_after_what_was_written(dtype):
     assert written < 5_000_000
     assert np.array_equal(out[:written], plain.standard_normal(written, dtype))
     assert rng.bit_generator.state == plain.bit_generator.state
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda g: g.permuted(np.arange(60_000).reshape(3, -1), axis=1),
+        lambda g: g.permuted(np.arange(60_000).reshape(3, -1), axis=0),
+        lambda g: (g.shuffle(x := np.arange(60_000).reshape(30, -1), 1), x),
+        lambda g: g.choice(10**9, 20_000, False),
+        lambda g: g.choice(30_000, 20_000, False),
+        lambda g: g.dirichlet(np.full(5000, 2), 3),
+    ],
+)
+def test_calls_of_several_rounds(call):
+    rng, plain = default_rng(1, p=65536, engine="swb"), Generator(RanluxPP(1, p=65536))
+    assert describe(call(rng)) == describe(call(plain))
+    assert rng.bit_generator.state == plain.bit_generator.state
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda g: g.poisson(np.broadcast_to(9.0, 10**8)),
+        lambda g: g.dirichlet(np.full(1000, 2), 10**5),
+        lambda g: g.multinomial(10**4, np.full(1000, 1e-3), 10**5),
+        lambda g: g.permuted(np.zeros((10**4, 10**4), "i1"), axis=1),
+        lambda g: g.choice(10**12, 2 * 10**7, False),
+    ],
+)
+def test_long_calls_answer_ctrl_c(call):
+    """The rounds of this generator are short, and the whole would take a minute or more."""
+    rng = default_rng(1, p=65536, engine="swb")
+
+    def drawing():
+        free = rng.bit_generator.lock.acquire(blocking=False)
+        return not free or rng.bit_generator.lock.release()
+
+    interrupt_when(drawing, lambda: call(rng))
+    twin = Generator(copy.copy(rng.bit_generator))
+    assert rng.random() == twin.random()
 
 
 def test_an_interrupted_shuffle_loses_no_item():

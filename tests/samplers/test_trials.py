@@ -12,21 +12,26 @@ from indexed_model import variates
 from model import Model
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
 from ranluxpp_np._cli import _info
+from ranluxpp_np.indexed._job import signature
 from ranluxpp_np.samplers import _paths, _trials
 from support import describe, python
 
 pytestmark = pytest.mark.usefixtures("fresh")
 
+# Wald's formula used to overflow here, and we know only the one that does not.
+OLD_WALD = not np.isfinite(np.random.default_rng(0).wald(1e200, 1e200))
+OFF = {"wald": "its values differ from NumPy's"} if OLD_WALD else {}
+
 
 def test_every_path_is_active(isa):
-    assert _paths.report() == dict.fromkeys(_trials.TRIALS)
+    assert _paths.report() == dict.fromkeys(_trials.TRIALS) | OFF
 
 
 def test_info_names_the_paths(monkeypatch, capsys):
     monkeypatch.setitem(_trials.TRIALS, "beta", lambda g: type(g) is Generator)
     assert _info.report()
-    active, off = capsys.readouterr().out.split("fast paths active: ")[1].split("fast path ")
-    assert set(active.replace(",", " ").split()) == set(_trials.TRIALS) - {"beta"}
+    active, off, *_ = capsys.readouterr().out.split("fast paths active: ")[1].split("fast path ")
+    assert set(active.replace(",", " ").split()) == set(_trials.TRIALS) - {"beta", *OFF}
     assert off.startswith("beta is off")
 
 
@@ -49,7 +54,7 @@ def test_a_spoilt_table_gives_way_to_numpy(entry):
     finally:
         table[entry] = right
     gammas = {"standard_gamma", "gamma", "chisquare", "beta"}
-    assert off == {"standard_normal", "normal", "lognormal", *gammas}
+    assert off == {"standard_normal", "normal", "lognormal", *gammas, *OFF} - {"wald"}
 
 
 def test_a_numpy_without_c_functions():
@@ -93,7 +98,7 @@ def near(centre):
 
 
 UP, DOWN, MAX = 1 + 2**-52, 1 - 2**-53, np.finfo(float).max.item()
-# The ends and the middle of what each kernel takes, as docs/api.md and the C code state them
+# The ends and the middle of what each kernel takes, as the C code states them
 IN_KERNELS = [
     *[("standard_gamma", (shape,)) for shape in (UP, 1e4, 1e8)],
     *[("gamma", (shape, 0.7)) for shape in (UP, 1e4, 1e8)],
@@ -103,23 +108,28 @@ IN_KERNELS = [
     *[("poisson", (mean,)) for mean in (1e-15, 1e-7, 9.9, 1e5, 1e9)],
     *[("binomial", (n, mean / n)) for n in (100, 10**9, 9 * 10**18) for mean in (2e-9, 29)],
     *[("binomial", given) for given in ((1, 2e-9), (1, 1 - 2e-9), (10**9, 1 - 1e-8))],
+    *[("binomial", given) for given in ((61, 0.5), (10**5, 0.9), (2 * 10**9, 0.5))],
+    *[("standard_gamma", (shape,)) for shape in (5e-324, 0.5, DOWN)],
+    *[("beta", (x, x)) for x in (0.051, 0.5, 1)],
+    *[("geometric", (p,)) for p in (2e-15, 1e-9, 0.33, 0.34, 0.999)],
+    *[("zipf", (a,)) for a in (1.4, 6, 30)],
+    *[("logseries", (p,)) for p in (1e-9, 0.6, DOWN)],
+    *[(name, (x,)) for name in ("weibull", "standard_t") for x in (1e-300, 1e4, 1e300)],
+    *[("vonmises", given) for given in ((3, 1e-5), (0.5, 0.5), (1e9, 1e6))],
     *[("exponential", (scale,)) for scale in (5e-324, 1e154, MAX)],
     *[(name, (x, x)) for name in ("normal", "lognormal") for x in (0, 1e154, MAX)],
 ]
-# And of what goes straight to NumPy's C function
+# And of what goes straight to NumPy's C function, or has more than two parameters
 BEYOND = [
-    *[("standard_gamma", (shape,)) for shape in (0, 5e-324, 0.5, DOWN, 3e38, MAX / 2)],
-    *[("beta", (x, x)) for x in (5e-324, 0.5, MAX / 2)],
+    *[("standard_gamma", (shape,)) for shape in (0, 3e38, MAX / 2)],
+    *[("beta", (x, x)) for x in (5e-324, MAX / 2)],
     *[("poisson", (mean,)) for mean in (0, 1e14, 9e18)],
-    *[("binomial", given) for given in ((0, 0.5), (10**9, 0.3), (9 * 10**18, 0.5))],
+    *[("binomial", given) for given in ((0, 0.5), (9 * 10**18, 0.5))],
     *[("uniform", given) for given in ((0, 0), (-1e154, 1e154), (0, MAX))],
-]
-INDEXED_ONLY = [
-    *[(name, (x,)) for name in ("weibull", "standard_t") for x in (1e-300, 1e4, 1e300)],
     *[("noncentral_f", (x, x, x)) for x in (1e-300, 1e4, 1e300)],
-    *[("geometric", (p,)) for p in (1e-300, 1e-9, 1)],
+    *[("geometric", (p,)) for p in (1e-300, 1)],
     *[("hypergeometric", (n, n, n)) for n in (1, 40_000, 10**9 - 1)],
-    *[("zipf", (a,)) for a in (1.001, 30, 1000)],
+    *[("zipf", (a,)) for a in (1.001, 1000)],
 ]
 
 
@@ -128,7 +138,7 @@ def spoil_method(monkeypatch, name, applies):
     real = getattr(Generator, name)
 
     def method(self, *given, size=None, **options):
-        if size == 0 or not applies(given):
+        if size == 0 or any(map(np.ndim, given[: 3 * (name != "choice")])) or not applies(given):
             return real(self, *given, size=size, **options)
         if size is not None:
             return np.array([method(self, *given, **options) for _ in range(size)])
@@ -151,10 +161,10 @@ def spoil_function():
     def spoil(name, applies):
         (address,) = _trials.addresses([name])
         real, whole, pointer = ctypes.c_double, ctypes.c_int64, ctypes.c_void_p
-        count = 2 if name in ("gamma", "beta", "normal", "lognormal") else 1
+        count = 2 if name in ("gamma", "beta", "normal", "lognormal", "vonmises") else 1
         types = (real, whole, pointer) if name == "binomial" else (real,) * count
         bitgen = ctypes.POINTER(pointer)
-        kind = ctypes.CFUNCTYPE(whole if name in ("binomial", "poisson") else real, bitgen, *types)
+        kind = ctypes.CFUNCTYPE(whole if signature(name)[0] == "q" else real, bitgen, *types)
 
         def function(g, *given):
             if applies(given[1::-1] if name == "binomial" else given):
@@ -183,10 +193,10 @@ def test_a_changed_algorithm_turns_the_kernel_off(name, given, monkeypatch, spoi
     assert describe(getattr(indexed_rng(1), name)(*given, size=50)) == describe(expected)
 
 
-@pytest.mark.parametrize(("name", "given"), IN_KERNELS + BEYOND + INDEXED_ONLY, ids=str)
+@pytest.mark.parametrize(("name", "given"), IN_KERNELS + BEYOND, ids=str)
 def test_a_method_that_leaves_its_function_is_caught(name, given, monkeypatch):
     spoil_method(monkeypatch, name, near(given))
-    assert bool(_paths.why_off(name)) == (name in _trials.TRIALS)
+    assert _paths.why_off(name)
     with pytest.raises(RuntimeError, match=f"{name} differs"):
         getattr(indexed_rng(1), name)(*given)
 
@@ -251,7 +261,7 @@ def test_a_signal_handlers_error_reaches_the_caller(fresh, make, error):
 
 def test_the_callers_error_settings_do_not_reach_a_trial():
     with np.errstate(all="raise"):
-        assert not any(_paths.report().values())
+        assert {name for name, reason in _paths.report().items() if reason} == set(OFF)
         assert indexed_rng(1).negative_binomial(4, 0.3) >= 0
 
 

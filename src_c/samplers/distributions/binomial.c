@@ -1,8 +1,23 @@
-/* The binomial distribution, where NumPy inverts one uniform by subtracting probabilities. */
-#include "../internal.h"
+/* The binomial distribution. binomial_lanes.h has arrays of parameters. */
+#include "binomial.h"
 
-/* Each of NumPy's at most 87 steps rounds by a few 1e-16. */
-#define SLACK 1e-11
+/* The same parameters for all */
+
+RLX_INLINE double in_triangle(const rlx_plan *plan, double u, double v) {
+    return btpe_triangle(&plan->btpe, u, v);
+}
+
+RLX_INLINE double outside(const rlx_plan *plan, double u, double v) {
+    return btpe_outside(plan->numpy, &plan->btpe, u, v);
+}
+
+static size_t by_btpe(const rlx_plan *plan, rlx_window *window, void *result, size_t wanted) {
+    int64_t *out = result;
+    const size_t made = by_pairs(in_triangle, outside, plan, window, out, wanted);
+    for (size_t i = 0; plan->fixed[1].real > 0.5 && i < made; i++)
+        out[i] = plan->fixed[0].whole - out[i];
+    return made;
+}
 
 static int64_t ask(const rlx_plan *plan, double uniform) {
     rlx_script script;
@@ -13,8 +28,8 @@ static int64_t ask(const rlx_plan *plan, double uniform) {
 
 /* All probabilities scale with the first, and NumPy's releases differ in how they compute it. */
 static bool is_first(const rlx_plan *plan, double probability) {
-    return ask(plan, probability * (1 - SLACK / 10)) == plan->search.base &&
-           ask(plan, probability * (1 + SLACK / 10)) != plan->search.base;
+    return ask(plan, probability * (1 - STEPS_SLACK / 10)) == plan->search.base &&
+           ask(plan, probability * (1 + STEPS_SLACK / 10)) != plan->search.base;
 }
 
 void rlx_choose_binomial(rlx_plan *plan, const rlx_column *p, size_t count) {
@@ -23,15 +38,19 @@ void rlx_choose_binomial(rlx_plan *plan, const rlx_column *p, size_t count) {
     plan->fixed[0] = *p[0].at;
     plan->fixed[1] = *p[1].at;
     const int64_t trials = p[0].at->whole;
-    const bool mirrored = p[1].at->real > 0.5;
-    const double n = (double)trials, chance = mirrored ? 1 - p[1].at->real : p[1].at->real;
+    const bool likely = p[1].at->real > 0.5;
+    const double n = (double)trials, chance = likely ? 1 - p[1].at->real : p[1].at->real;
     const double mean = n * chance, q = 1 - chance;
+    if (mean > 30 && n <= MOST_TRIALS) {
+        plan->btpe = btpe_for(plan->numpy->fused, n, chance);
+        plan->kernel = by_btpe;
+    }
     if (!(mean > 1e-9 && mean <= 30))
         return;
 
     rlx_search *search = &plan->search;
-    search->base = mirrored ? trials : 0;
-    search->step = mirrored ? -1 : 1;
+    search->base = likely ? trials : 0;
+    search->step = likely ? -1 : 1;
     double probability = exp(n * log1p(-chance));
     if (!is_first(plan, probability) && !is_first(plan, probability = exp(n * log(q))))
         return;
@@ -41,11 +60,61 @@ void rlx_choose_binomial(rlx_plan *plan, const rlx_column *p, size_t count) {
     double total = 0, previous = 0;
     for (int64_t k = 0; k <= last; k++) {
         total += probability;
-        search->own[2 * k] = fmax(total - SLACK, previous);
-        search->own[2 * k + 1] = previous = total + SLACK;
+        search->own[2 * k] = fmax(total - STEPS_SLACK, previous);
+        search->own[2 * k + 1] = previous = total + STEPS_SLACK;
         probability *= (double)(trials - k) * chance / ((double)(k + 1) * q);
     }
     search->edge = search->own;
     search->paired = 1;
     rlx_guide(plan, (size_t)(2 * last + 1), count);
+}
+
+/* One at a time */
+
+/* With a fixed number of steps, which a CPU can predict. */
+RLX_INLINE double power_of(double x, unsigned n, int steps) {
+    double power = 1;
+    RLX_UNROLL
+    for (int i = 0; i < steps; i++, x *= x)
+        power *= (const double[]){1, x}[n >> i & 1];
+    return power;
+}
+
+RLX_INLINE double none_succeed(double n, double chance) {
+    return n < 2      ? 1 - chance
+           : n < 32   ? power_of(1 - chance, (unsigned)n, 5)
+           : n < 1024 ? power_of(1 - chance, (unsigned)n, 10)
+                      : exp(n * log(1 - chance));
+}
+
+/* Returns -1 where NumPy must go on. */
+RLX_INLINE int64_t by_inversion(const rlx_source *s, double n, double chance) {
+    const uint64_t *w = peek(s, 1);
+    if (!w || !needs_one_word(*w))
+        return -1;
+    double term = s->memo->inversion.first;
+    if (s->memo->inversion.n != n || s->memo->inversion.chance != chance) {
+        s->memo->inversion.n = n, s->memo->inversion.chance = chance;
+        s->memo->inversion.first = term = none_succeed(n, chance);
+    }
+    const double odds = chance / (1 - chance), scale = (n + 1) * odds, slack = inversion_slack(n);
+    double rest = rlx_to_double(*w) - term, k = 0;
+    while (rest > slack)
+        rest -= term *= scale / ++k - odds;
+    return rest < -slack ? (take_up_to(s, w + 1), (int64_t)k) : -1;
+}
+
+RLX_INLINE int64_t by_own_btpe(const rlx_source *s, double n, double chance) {
+    if (s->memo->btpe.n != n || s->memo->btpe.chance != chance)
+        s->memo->btpe = btpe_for(s->numpy->fused, n, chance);
+    return btpe(s, &s->memo->btpe);
+}
+
+/* A multinomial's rounding can make p anything. */
+int64_t rlx_draw_binomial(const rlx_source *s, int64_t n, double p) {
+    const double trials = (double)n, chance = p < 1 - p ? p : 1 - p;
+    const int64_t k = !(n > 0 && p > 0 && p <= 1 && trials <= MOST_TRIALS) ? -1
+                      : trials * chance <= 30 ? by_inversion(s, trials, chance)
+                                              : by_own_btpe(s, trials, chance);
+    return k < 0 ? numpys_binomial(s, s->g, n, p) : mirrored(k, n, p);
 }

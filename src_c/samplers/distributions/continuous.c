@@ -1,5 +1,5 @@
 /* Plans for the uniform, normal, exponential and gamma families. */
-#include "ziggurat.h"
+#include "reals.h"
 
 static size_t uniforms(const rlx_plan *plan, rlx_window *window, void *out, size_t wanted) {
     const size_t count = rlx_smaller(window->end - window->next, wanted);
@@ -20,7 +20,7 @@ static void use_uniforms(rlx_plan *plan) {
     plan->kernel = plan->firsts = plan->size == 4 ? first_floats : uniforms;
 }
 
-static void use_ziggurat(rlx_plan *plan, rlx_shape shape) {
+void rlx_use_ziggurat(rlx_plan *plan, rlx_shape shape) {
     if (plan->numpy->ziggurat[shape].sound) {
         plan->kernel = plan->isa->samplers->ziggurat[shape];
         plan->firsts = plan->isa->samplers->first_ziggurat[shape];
@@ -29,12 +29,11 @@ static void use_ziggurat(rlx_plan *plan, rlx_shape shape) {
     plan->rare = shape;
 }
 
-/* Whether gamma_lanes.h's slack covers NumPy's rounding, which grows with the shape. */
+/* Whether gamma.h's slack covers NumPy's rounding, which grows with the shape. */
 static bool set_gamma(rlx_plan *plan, int k, double shape) {
-    if (!(shape > 1 && shape <= 1e8 && plan->numpy->ziggurat[RLX_NORMAL].sound))
+    if (!(shape > 1 && shape <= GAMMA_MOST && plan->numpy->ziggurat[RLX_NORMAL].sound))
         return false;
-    const double d = shape - 1.0 / 3;
-    plan->gamma[k] = (rlx_gamma){d, 1 / sqrt(9 * d)};
+    plan->gamma[k] = gamma_constants(shape);
     plan->fixed[k].real = shape;
     return true;
 }
@@ -44,7 +43,10 @@ static void use_gamma(rlx_plan *plan, const rlx_column *shape, double factor) {
     if (shape->step)
         return;
     if (factor * shape->at->real == 1) {
-        use_ziggurat(plan, RLX_EXPONENTIAL);
+        rlx_use_ziggurat(plan, RLX_EXPONENTIAL);
+    } else if (factor * shape->at->real > 0 && factor * shape->at->real < 1) {
+        plan->fixed[0].real = factor * shape->at->real;
+        plan->kernel = plan->numpy->ziggurat[RLX_EXPONENTIAL].sound ? rlx_small_gammas : NULL;
     } else if (set_gamma(plan, 0, factor * shape->at->real)) {
         plan->kernel = plan->isa->samplers->gamma;
         plan->firsts = plan->isa->samplers->first_gamma;
@@ -83,18 +85,23 @@ static void exponentiate(const rlx_plan *plan, const rlx_column *p, double *valu
 
 CHOOSE(random, use_uniforms(plan), NULL)
 CHOOSE(uniform, use_uniforms(plan), spread_between)
-CHOOSE(ziggurat, use_ziggurat(plan, (rlx_shape)plan->index), NULL)
-CHOOSE(normal, use_ziggurat(plan, RLX_NORMAL), shift_and_scale)
-CHOOSE(lognormal, use_ziggurat(plan, RLX_NORMAL), exponentiate)
-CHOOSE(exponential, use_ziggurat(plan, RLX_EXPONENTIAL), scale_by_first)
+CHOOSE(ziggurat, rlx_use_ziggurat(plan, (rlx_shape)plan->index), NULL)
+CHOOSE(normal, rlx_use_ziggurat(plan, RLX_NORMAL), shift_and_scale)
+CHOOSE(lognormal, rlx_use_ziggurat(plan, RLX_NORMAL), exponentiate)
+CHOOSE(exponential, rlx_use_ziggurat(plan, RLX_EXPONENTIAL), scale_by_first)
 CHOOSE(standard_gamma, use_gamma(plan, p, 1), NULL)
 CHOOSE(gamma, use_gamma(plan, p, 1), scale_by_second)
 CHOOSE(chisquare, use_gamma(plan, p, 0.5), scale_by_two)
 
 void rlx_choose_beta(rlx_plan *plan, const rlx_column *p, size_t count) {
     (void)count;
-    if (!p[0].step && !p[1].step && set_gamma(plan, 0, p[0].at->real) &&
-        set_gamma(plan, 1, p[1].at->real)) {
+    if (p[0].step || p[1].step)
+        return;
+    const double a = p[0].at->real, b = p[1].at->real;
+    if (a > BETA_LEAST && a <= 1 && b > BETA_LEAST && b <= 1) {
+        plan->fixed[0].real = a, plan->fixed[1].real = b;
+        plan->kernel = rlx_small_betas;
+    } else if (set_gamma(plan, 0, a) && set_gamma(plan, 1, b)) {
         plan->kernel = plan->isa->samplers->beta;
         plan->firsts = plan->isa->samplers->first_beta;
         plan->first_words = 4;

@@ -2,13 +2,16 @@
  * (the result's name), and these types and operations:
  *
  *   words    LANES 64-bit words   load_units(window's words, index, halves),
- *                                 load_pairs(addresses, &first, &second), as_reals, splat_word,
- *                                 store_words(to, size of each, words), multiply_halves (the low
- *                                 ones), add_high_half(a, b), lesser_low_half
- *   reals    LANES doubles        splat, load, store, store_floats, first_lane, add, subtract,
- *                                 multiply, divide, multiply_add (fused),
- *                                 fraction(words, low, bits), with_sign(reals, words, bit)
- *   truths   LANES comparisons    less, both, choose(truths, a, b), bits_of */
+ *                                 load_pairs(addresses, &first, &second), load_apart(first,
+ * stride), as_reals, splat_word, store_words(to, size of each, words), multiply_halves (the low
+ *                                 ones), add_high_half(a, b), lesser_low_half,
+ *                                 count_if(words, truths)
+ *   reals    LANES doubles        splat, load, store, store_floats, first_lane, as_words, add,
+ * subtract, multiply, divide, multiply_add (fused), fraction(words, low, bits), with_sign(reals,
+ * words, bit) truths   LANES comparisons    less, both, choose(truths, a, b), bits_of,
+ *                                 has_bit(words, bit), which only `choose` may read
+ *
+ * It may also define what log_sums_avx2.h does. */
 
 #define OP RLX_INLINE TARGET
 
@@ -36,7 +39,9 @@ OP reals uniform_of(words w) { return fraction(w, 11, 53); }
 #include "stretch_lanes.h"
 #include "ziggurat_lanes.h"
 
+#include "binomial_lanes.h"
 #include "gamma_lanes.h"
+#include "in_turn_lanes.h"
 #include "integers_lanes.h"
 #include "poisson_lanes.h"
 
@@ -51,4 +56,8 @@ const struct rlx_sampler_kernels SAMPLER_KERNELS = {
     .first_beta = first_betas,
     .first_integers = first_integers,
     .stretch = stretch,
+    .binomial = binomials,
+    .in_turn = in_turn,
+    .poisson = poissons,
+    .negative_binomial = negative_binomials,
 };

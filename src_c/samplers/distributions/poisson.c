@@ -1,110 +1,69 @@
-/* The Poisson distribution. poisson_lanes.h has the kernel for small means. */
-#include "../internal.h"
+/* The Poisson distribution. poisson_lanes.h has the kernels for small means, and poisson.h says
+ * more of the method for large ones. */
+#include "poisson.h"
+#include "pairs.h"
 
-static bool stops_at(const rlx_plan *plan, double uniform) {
+/* Whether a running product ends NumPy's count. */
+static bool stops_at(const rlx_numpy *numpy, double mean, double product) {
     rlx_script script;
     int64_t out;
-    rlx_call_rare(plan, rlx_script_start(&script, NULL, &uniform, 1), &out);
+    rlx_call(numpy, RLX_POISSON, rlx_script_start(&script, NULL, &product, 1),
+             &(rlx_column){&(rlx_value){mean}, 0}, &out, 1);
     return script.used == 1;
 }
+
+/* One mean for all */
 
 /* The kernel has NumPy's products exactly, so it needs only NumPy's own exp(-mean). */
 static void choose_small(rlx_plan *plan, double mean) {
     const rlx_value floor = {exp(-mean)}, above = {.whole = floor.whole + 1};
     plan->poisson_floor = floor.real;
-    if (above.real < 1 && stops_at(plan, floor.real) && !stops_at(plan, above.real))
+    if (above.real < 1 && stops_at(plan->numpy, mean, floor.real) &&
+        !stops_at(plan->numpy, mean, above.real))
         plan->kernel = plan->isa->samplers->poisson_small;
 }
 
-/* Stirling's series, within 1e-12 for k >= 10. lgamma would write a global. */
-static double log_factorial(double k) {
-    const double r = 1 / (k * k), log_root_two_pi = 0.91893853320467274;
-    const double series = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r / 1680))) / k;
-    return (k + 0.5) * log(k) - k + log_root_two_pi + series;
-}
-
 static double weight_of(const rlx_poisson *c, double k) {
-    return exp(k * c->log_mean - c->mean - log_factorial(k)) * c->alpha;
+    return exp(k * c->log_mean - c->mean - stirling(k)) * c->alpha;
 }
 
-enum { BATCH = 160, REJECTED = -1, UNDECIDED = -2 };
-
-typedef struct {
-    double v, us;
-    int64_t k;
-} attempt;
-
-/* The candidate, REJECTED or UNDECIDED, by the tests that follow the quick one. */
-RLX_INLINE int64_t full_test(const rlx_poisson *c, attempt t) {
-    if (t.us < 0.013 && t.v > t.us)
-        return REJECTED;
-    if (t.k < 0 || fabs(t.v - c->quick) < 2e-12)
-        return t.k == REJECTED ? REJECTED : UNDECIDED;
-    const uint64_t i = (uint64_t)(t.k - c->first);
-    if (i >= c->count && t.k < 10)
-        return UNDECIDED;
-    const double weight = i < c->count ? c->weight[i] : weight_of(c, (double)t.k);
-    const double limit = weight * (c->a / (t.us * t.us) + c->b);
-    if (!(fabs(limit - t.v) > limit * c->slack))
-        return UNDECIDED;
-    return t.k | -(int64_t)(t.v > limit);
-}
-
-/* W. Hoermann's PTRS (1993). Each attempt takes two words, so a batch is made in three loops, with
- * few branches: the candidates, the full test for a third of them, and the result. */
-static size_t transformed_rejection(const rlx_plan *plan, rlx_window *window, void *result,
-                                    size_t wanted) {
+RLX_INLINE double quick_test(const rlx_plan *plan, double first, double v) {
     const rlx_poisson *c = &plan->poisson;
-    const double twice_a = 2 * c->a, b = c->b, centre = c->mean + 1.43, quick = c->quick - 1e-12;
-    const double clear = 0.5 - 1e-9 - c->mean * 1e-14;
-    int64_t *out = result;
-    size_t made = 0, count;
-    while ((count =
-                rlx_smaller(rlx_smaller((window->end - window->next) / 2, wanted - made), BATCH))) {
-        const uint64_t *words = window->words + window->next;
-        attempt tried[BATCH];
-        unsigned char slow[BATCH], list[BATCH];
-        for (size_t i = 0; i < count; i++) {
-            const double u = rlx_to_double(words[2 * i]) - 0.5, v = rlx_to_double(words[2 * i + 1]);
-            const double us = 0.5 - fabs(u), y = (twice_a / us + b) * u + centre; /* k + 1 */
-            int64_t k = y > -0.5 && y < 4e9 ? (int64_t)y - 1 : y < 0 ? REJECTED : UNDECIDED;
-            if (y > 0.5 && !(fabs(y - (double)k - 1.5) < clear))
-                k = UNDECIDED;
-            tried[i] = (attempt){v, us, k};
-            slow[i] = (us < 0.07) | (v > quick) | (k < 0);
-        }
-        size_t listed = 0, decided = count;
-        for (size_t i = 0; i < count; i++) {
-            list[listed] = (unsigned char)i;
-            listed += slow[i];
-        }
-        for (size_t j = 0; j < listed && decided == count; j++) {
-            attempt *t = &tried[list[j]];
-            if ((t->k = full_test(c, *t)) == UNDECIDED)
-                decided = list[j];
-        }
-        for (size_t i = 0; i < decided; i++) {
-            out[made] = tried[i].k;
-            made += tried[i].k >= 0;
-        }
-        window->next += 2 * decided;
-        if (decided < count)
-            break;
-    }
-    return made;
+    const candidate t = candidate_of(c->mean, c->b, first);
+    return by_sign(lesser(t.clear, lesser(t.us - 0.07, c->quick - 1e-12 - v)), t.k, UNDECIDED);
+}
+
+RLX_INLINE double full_test(const rlx_plan *plan, double first, double v) {
+    const rlx_poisson *c = &plan->poisson;
+    const candidate t = candidate_of(c->mean, c->b, first);
+    if ((t.us < 0.013 && v > t.us) || t.k < -1)
+        return REJECTED;
+    if (!(t.clear > 0) || fabs(v - c->quick) < 2e-12)
+        return UNDECIDED;
+    const uint64_t i = (uint64_t)((int64_t)t.k - c->first);
+    if (i >= c->count && t.k < 10)
+        return t.k < 0 ? REJECTED : UNDECIDED;
+    const double weight = i < c->count ? c->weight[i] : weight_of(c, t.k), square = t.us * t.us;
+    const double limit = weight * (c->a + c->b * square), room = limit - v * square;
+    return fabs(room) > limit * c->slack ? by_sign(room, t.k, REJECTED) : UNDECIDED;
+}
+
+static size_t transformed_rejection(const rlx_plan *plan, rlx_window *window, void *out,
+                                    size_t wanted) {
+    return by_pairs(quick_test, full_test, plan, window, out, wanted);
 }
 
 /* The table reaches six standard deviations, which nearly all candidates are within. */
 static void choose_large(rlx_plan *plan, double mean, size_t count) {
     rlx_poisson *c = &plan->poisson;
-    const double deviation = sqrt(mean), b = 0.931 + 2.53 * deviation;
+    const double deviation = sqrt(mean), b = spread_of(mean);
     const int64_t mode = (int64_t)mean, reach = (int64_t)(6 * deviation) + 2;
     c->mean = mean;
     c->log_mean = log(mean);
     c->a = -0.059 + 0.02483 * b;
     c->b = b;
     c->alpha = 1 / (1.1239 + 1.1328 / (b - 3.4));
-    c->quick = 0.9277 - 3.6224 / (b - 2);
+    c->quick = quick_limit(b);
     c->slack = 1e-8 + 2e-14 * mean * c->log_mean; /* 100 roundings of the largest term */
     c->first = mode > reach ? mode - reach : 0;
     c->count = (size_t)(mode + reach - c->first);
@@ -127,6 +86,35 @@ void rlx_choose_poisson(rlx_plan *plan, const rlx_column *p, size_t count) {
     const double mean = plan->fixed[0].real = p->at->real;
     if (mean > 0 && mean < 10)
         choose_small(plan, mean);
-    else if (mean >= 10 && mean <= 1e9)
+    else if (mean >= 10 && mean <= POISSON_MOST)
         choose_large(plan, mean, count);
+}
+
+/* Each with its own mean */
+
+/* The products are NumPy's exactly. Another exp would move the floor by a few 1e-16 of itself. */
+RLX_INLINE int64_t by_products(const rlx_source *s, double mean) {
+    if (s->memo->poisson.mean != mean)
+        s->memo->poisson.mean = mean, s->memo->poisson.floor = exp(-mean) * (1 + 1e-13);
+    const double floor = s->memo->poisson.floor;
+    double product = 1;
+    for (int64_t k = 0;; k++) {
+        const uint64_t *first = s->head->next, *next = first, *end = s->head->end;
+        while (next < end && (product *= rlx_to_double(*next)) > floor)
+            next++;
+        k += next - first;
+        take_up_to(s, next + (next < end));
+        if (next >= end && (product *= next_uniform(s)) > floor)
+            continue;
+        if (product < floor * (1 - 2e-13) || stops_at(s->numpy, mean, product))
+            return k;
+    }
+}
+
+int64_t rlx_draw_poisson(const rlx_source *s, double mean) {
+    if (mean >= 0 && mean < 10)
+        return mean > 0 ? by_products(s, mean) : 0;
+    const int64_t k =
+        mean >= 10 && mean <= POISSON_MOST ? by_rejection(s, mean, spread_of(mean)) : -1;
+    return k < 0 ? NUMPYS(s, RLX_POISSON, int64_t, double)(s->g, mean) : k;
 }

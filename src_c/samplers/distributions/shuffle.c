@@ -58,8 +58,7 @@ RLX_INLINE void swap_all(char *items, size_t size, ptrdiff_t stride, size_t top,
              items + (ptrdiff_t)partner[MOST - 1 - k] * stride, size);
 }
 
-void rlx_shuffle(rlx_stream *s, char *items, size_t size, ptrdiff_t stride, size_t top,
-                 size_t stop) {
+void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop) {
     uint32_t partner[MOST], mask = UINT32_MAX;
     while (top > stop) {
         rlx_window window;
@@ -80,12 +79,15 @@ void rlx_shuffle(rlx_stream *s, char *items, size_t size, ptrdiff_t stride, size
         window.next = next;
         rlx_close(s, &window);
 
-        if (size == 8)
-            swap_all(items, 8, stride, top, partner, top - i);
-        else if (size == 4)
-            swap_all(items, 4, stride, top, partner, top - i);
-        else
-            swap_all(items, size, stride, top, partner, top - i);
+        for (size_t row = 0; row < items.rows; row++) {
+            char *at = items.at + (ptrdiff_t)row * items.apart;
+            if (items.size == 8)
+                swap_all(at, 8, items.stride, top, partner, top - i);
+            else if (items.size == 4)
+                swap_all(at, 4, items.stride, top, partner, top - i);
+            else
+                swap_all(at, items.size, items.stride, top, partner, top - i);
+        }
         top = i;
     }
 }

@@ -1,52 +1,72 @@
 /* The distributions: a row for each of NumPy's functions that we call. */
-#include "../internal.h"
+#include "formulas.h"
+
+#define DECLARE(name, ...) rlx_loop RLX_LOOP(name);
+RLX_FORMULAS(DECLARE)
+rlx_loop RLX_LOOP(standard_gamma_f), RLX_LOOP(vonmises), RLX_LOOP(binomial), RLX_LOOP(geometric),
+    RLX_LOOP(hypergeometric), RLX_LOOP(integers), RLX_LOOP(logseries), RLX_LOOP(negative_binomial),
+    RLX_LOOP(poisson), RLX_LOOP(zipf);
+
+/* With a kernel, with a loop, and with both. */
+#define KERNEL(name, form, choose, ...)                                                            \
+    {                                                                                              \
+        #name, &rlx_##form, rlx_choose_##choose, NULL, { __VA_ARGS__ }                             \
+    }
+#define LOOP(name, form, ...)                                                                      \
+    {                                                                                              \
+        #name, &rlx_##form, NULL, RLX_LOOP(name), { __VA_ARGS__ }                                  \
+    }
+#define BOTH(name, form, ...)                                                                      \
+    {                                                                                              \
+        #name, &rlx_##form, rlx_choose_##name, RLX_LOOP(name), { __VA_ARGS__ }                     \
+    }
 
 /* clang-format off */
 static const rlx_distribution distributions[] = {
-    [RLX_NORMAL] = {"standard_normal", &rlx_d, rlx_choose_ziggurat, {0}},
-    [RLX_EXPONENTIAL] = {"standard_exponential", &rlx_d, rlx_choose_ziggurat, {0}},
-    [RLX_NORMAL32] = {"standard_normal_f", &rlx_f, rlx_choose_ziggurat, {0}},
-    [RLX_EXPONENTIAL32] = {"standard_exponential_f", &rlx_f, rlx_choose_ziggurat, {0}},
-    [RLX_STANDARD_GAMMA] = {"standard_gamma", &rlx_dd, rlx_choose_standard_gamma, {RLX_NOT_NEGATIVE}},
-    [RLX_UNIFORM] = {"uniform", &rlx_interval, rlx_choose_uniform, {RLX_FINITE, RLX_UPPER_END}},
-    [RLX_GEOMETRIC] = {"geometric", &rlx_qd, NULL, {0}},
-    {"standard_uniform", &rlx_d, rlx_choose_random, {0}},
-    {"standard_uniform_f", &rlx_f, rlx_choose_random, {0}},
-    {"normal", &rlx_ddd, rlx_choose_normal, {RLX_FINITE, RLX_NOT_NEGATIVE}},
-    {"lognormal", &rlx_ddd, rlx_choose_lognormal, {RLX_FINITE, RLX_NOT_NEGATIVE}},
-    {"exponential", &rlx_dd, rlx_choose_exponential, {RLX_NOT_NEGATIVE}},
-    {"gamma", &rlx_ddd, rlx_choose_gamma, {RLX_NOT_NEGATIVE, RLX_NOT_NEGATIVE}},
-    {"chisquare", &rlx_dd, rlx_choose_chisquare, {RLX_POSITIVE}},
-    {"beta", &rlx_ddd, rlx_choose_beta, {RLX_POSITIVE, RLX_POSITIVE}},
-    {"poisson", &rlx_qd, rlx_choose_poisson, {RLX_POISSON_MEAN}},
-    {"binomial", &rlx_binomial, rlx_choose_binomial, {RLX_COUNT, RLX_PROBABILITY}},
-    {"bounded_uint64_fill", &rlx_bounded64, rlx_choose_integers, {0}},
-    {"bounded_uint32_fill", &rlx_bounded32, rlx_choose_integers, {0}},
-    {"bounded_uint16_fill", &rlx_bounded16, rlx_choose_integers, {0}},
-    {"bounded_uint8_fill", &rlx_bounded8, rlx_choose_integers, {0}},
-    {"bounded_bool_fill", &rlx_bounded8, rlx_choose_booleans, {0}},
-    {"standard_gamma_f", &rlx_ff, NULL, {RLX_NOT_NEGATIVE_FLOAT}},
-    {"standard_exponential_inv_fill", &rlx_fill_d, NULL, {0}},
-    {"standard_exponential_inv_fill_f", &rlx_fill_f, NULL, {0}},
-    {"f", &rlx_ddd, NULL, {0}},
-    {"gumbel", &rlx_ddd, NULL, {0}},
-    {"hypergeometric", &rlx_qqqq, NULL, {0}},
-    {"laplace", &rlx_ddd, NULL, {0}},
-    {"logistic", &rlx_ddd, NULL, {0}},
-    {"logseries", &rlx_qd, NULL, {0}},
-    {"negative_binomial", &rlx_qdd, NULL, {0}},
-    {"noncentral_chisquare", &rlx_ddd, NULL, {0}},
-    {"noncentral_f", &rlx_dddd, NULL, {0}},
-    {"pareto", &rlx_dd, NULL, {0}},
-    {"power", &rlx_dd, NULL, {0}},
-    {"rayleigh", &rlx_dd, NULL, {0}},
-    {"standard_cauchy", &rlx_d, NULL, {0}},
-    {"standard_t", &rlx_dd, NULL, {0}},
-    {"triangular", &rlx_dddd, NULL, {0}},
-    {"vonmises", &rlx_ddd, NULL, {0}},
-    {"wald", &rlx_ddd, NULL, {0}},
-    {"weibull", &rlx_dd, NULL, {0}},
-    {"zipf", &rlx_qd, NULL, {0}},
+    [RLX_NORMAL] = KERNEL(standard_normal, d, ziggurat, 0),
+    [RLX_EXPONENTIAL] = KERNEL(standard_exponential, d, ziggurat, 0),
+    [RLX_NORMAL32] = KERNEL(standard_normal_f, f, ziggurat, 0),
+    [RLX_EXPONENTIAL32] = KERNEL(standard_exponential_f, f, ziggurat, 0),
+    [RLX_STANDARD_GAMMA] = BOTH(standard_gamma, dd, RLX_NOT_NEGATIVE),
+    [RLX_STANDARD_GAMMA32] = LOOP(standard_gamma_f, ff, RLX_NOT_NEGATIVE_FLOAT),
+    [RLX_UNIFORM] = KERNEL(uniform, interval, uniform, RLX_FINITE, RLX_UPPER_END),
+    [RLX_BETA] = BOTH(beta, ddd, RLX_POSITIVE, RLX_POSITIVE),
+    [RLX_TRIANGULAR] = LOOP(triangular, dddd, RLX_FINITE, RLX_FINITE, RLX_RIGHT_CORNER),
+    [RLX_VONMISES] = LOOP(vonmises, ddd, RLX_FINITE, RLX_NOT_NEGATIVE),
+    [RLX_BINOMIAL] = BOTH(binomial, binomial, RLX_COUNT, RLX_PROBABILITY),
+    [RLX_GEOMETRIC] = BOTH(geometric, qd, RLX_CHANCE_OF_SUCCESS),
+    [RLX_HYPERGEOMETRIC] = LOOP(hypergeometric, qqqq, RLX_BALLS, RLX_BALLS, RLX_SAMPLE),
+    [RLX_LOGSERIES] = LOOP(logseries, qd, RLX_BELOW_ONE),
+    [RLX_POISSON] = BOTH(poisson, qd, RLX_POISSON_MEAN),
+    [RLX_ZIPF] = LOOP(zipf, qd, RLX_ABOVE_ONE),
+    KERNEL(standard_uniform, d, random, 0),
+    KERNEL(standard_uniform_f, f, random, 0),
+    KERNEL(normal, ddd, normal, RLX_FINITE, RLX_NOT_NEGATIVE),
+    KERNEL(lognormal, ddd, lognormal, RLX_FINITE, RLX_NOT_NEGATIVE),
+    KERNEL(exponential, dd, exponential, RLX_NOT_NEGATIVE),
+    BOTH(gamma, ddd, RLX_NOT_NEGATIVE, RLX_NOT_NEGATIVE),
+    BOTH(chisquare, dd, RLX_POSITIVE),
+    {"bounded_uint64_fill", &rlx_bounded64, rlx_choose_integers, RLX_LOOP(integers), {[2] = RLX_LEFT_OUT}},
+    {"bounded_uint32_fill", &rlx_bounded32, rlx_choose_integers, RLX_LOOP(integers), {[2] = RLX_LEFT_OUT}},
+    KERNEL(bounded_uint16_fill, bounded16, integers, 0),
+    KERNEL(bounded_uint8_fill, bounded8, integers, 0),
+    KERNEL(bounded_bool_fill, bounded8, booleans, 0),
+    {"standard_exponential_inv_fill", &rlx_fill_d, NULL, NULL, {0}},
+    {"standard_exponential_inv_fill_f", &rlx_fill_f, NULL, NULL, {0}},
+    LOOP(f, ddd, RLX_POSITIVE, RLX_POSITIVE),
+    LOOP(gumbel, ddd, RLX_FINITE, RLX_NOT_NEGATIVE),
+    LOOP(laplace, ddd, RLX_FINITE, RLX_NOT_NEGATIVE),
+    LOOP(logistic, ddd, RLX_FINITE, RLX_NOT_NEGATIVE),
+    LOOP(negative_binomial, qdd, RLX_POSITIVE, RLX_CHANCE_OF_FEW_FAILURES),
+    LOOP(noncentral_chisquare, ddd, RLX_POSITIVE, RLX_NOT_NEGATIVE),
+    LOOP(noncentral_f, dddd, RLX_POSITIVE, RLX_POSITIVE, RLX_NOT_NEGATIVE),
+    LOOP(pareto, dd, RLX_POSITIVE),
+    LOOP(power, dd, RLX_POSITIVE),
+    LOOP(rayleigh, dd, RLX_NOT_NEGATIVE),
+    LOOP(standard_cauchy, d, 0),
+    LOOP(standard_t, dd, RLX_POSITIVE),
+    LOOP(wald, ddd, RLX_POSITIVE, RLX_POSITIVE),
+    LOOP(weibull, dd, RLX_NOT_NEGATIVE),
 };
 /* clang-format on */
 

@@ -1,0 +1,132 @@
+"""Variates that are vectors. Only plainly valid arguments are taken: NumPy words every error."""
+
+import numpy as np
+
+from libc.float cimport DBL_MAX
+from libc.stdint cimport int64_t
+
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._core cimport rlx_multiplier_isa
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, start
+from ranluxpp_np.samplers._core cimport (
+    RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_loops_are_sound, rlx_plan, rlx_plan_vectors,
+    rlx_value, rlx_vector_kind,
+)
+from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run
+from ranluxpp_np.samplers._paths cimport Path, named, takes
+
+cnp.import_array()
+
+# For each kind, the path of one entry and its own
+cdef dict PATHS = {
+    RLX_DIRICHLET: (named("standard_gamma"), named("dirichlet")),
+    RLX_MULTINOMIAL: (named("binomial"), named("multinomial")),
+    RLX_MARGINALS: (named("hypergeometric"), named("multivariate_hypergeometric")),
+}
+cdef frozenset REALS = frozenset([int, float, np.float64]), WHOLES = frozenset([int])
+
+
+cdef cnp.ndarray read_vector(given, bint whole):
+    """Return a copy that no other thread can change, or None."""
+    cdef cnp.ndarray array
+    if type(given) is list or type(given) is tuple:
+        if not given or not (WHOLES if whole else REALS).issuperset(map(type, given)):
+            return None
+    else:
+        array = read_array(given, b"q" if whole else b"d")
+        if array is None or cnp.PyArray_NDIM(array) != 1 or cnp.PyArray_TYPE(array) == cnp.NPY_BOOL:
+            return None
+    try:
+        return np.array(given, np.int64 if whole else np.float64)
+    except OverflowError:
+        return None
+
+
+cdef object draw(rlx_vector_kind kind, bits, cnp.ndarray vector, n, size):
+    """n is a number of trials, or an array of them."""
+    cdef Path entry, own
+    cdef Parameters p
+    cdef Walk walk
+    cdef rlx_plan plan
+    entry, own = PATHS[kind]
+    if not (takes(entry, bits) and takes(own, bits) and rlx_loops_are_sound(entry.numpy)):
+        return None
+    clear(&p)
+    cdef cnp.ndarray counts = None
+    if not read_whole(n, &p.value[0].whole):
+        counts = read_array(n, b"q")
+        if counts is None or cnp.PyArray_NDIM(counts) == 0 or counts.min() < 0:
+            return None
+    shape = read_shape(size) if size is not None else () if counts is None else counts.shape
+    if shape is None or p.value[0].whole < 0:
+        return None
+    cdef size_t length = cnp.PyArray_SIZE(vector)
+    cdef cnp.ndarray result = output(
+        (*shape, length), None, cnp.NPY_DOUBLE if kind == RLX_DIRICHLET else cnp.NPY_INT64
+    )
+    if result is None:
+        return None
+
+    cdef RanluxPP source = bits
+    rlx_plan_vectors(&plan, entry.numpy, rlx_multiplier_isa(source._multiplier.tables), kind,
+                     <rlx_value *>cnp.PyArray_DATA(vector), length)
+    if counts is not None:
+        p.column[0].step = 1
+        try:
+            start(&walk, [counts], &p, b"qq", result[..., 0])
+        except ValueError:  # the shapes do not fit
+            return None
+    try:
+        with source.lock:
+            run(source, &plan, &p, NULL if counts is None else &walk, cnp.PyArray_BYTES(result),
+                cnp.PyArray_SIZE(result) // length)
+    finally:
+        if counts is not None:
+            cnp.NpyIter_Deallocate(walk.iterator)
+    return result
+
+
+cdef object dirichlet(bits, alpha, size):
+    cdef cnp.ndarray vector = read_vector(alpha, False)
+    if vector is None:
+        return None
+    cdef bint large = False
+    cdef double each
+    cdef Py_ssize_t j
+    for j in range(cnp.PyArray_SIZE(vector)):
+        each = (<double *>cnp.PyArray_DATA(vector))[j]
+        if not 0 <= each <= DBL_MAX:
+            return None
+        large |= each >= 0.1
+    return draw(RLX_DIRICHLET, bits, vector, 0, size) if large else None
+
+
+cdef object multinomial(bits, n, pvals, size):
+    cdef cnp.ndarray vector = read_vector(pvals, False)
+    if vector is None:
+        return None
+    cdef double each = 0, total = 0, lost = 0, before
+    cdef Py_ssize_t j
+    for j in range(cnp.PyArray_SIZE(vector)):  # a compensated sum of all but the last
+        before = total
+        total += each
+        lost += each - (total - before)
+        each = (<double *>cnp.PyArray_DATA(vector))[j]
+        if not 0 <= each <= 1:
+            return None
+    return draw(RLX_MULTINOMIAL, bits, vector, n, size) if total + lost < 1 + 5e-13 else None
+
+
+cdef object marginals(bits, colors, nsample, size):
+    cdef cnp.ndarray vector = read_vector(colors, True)
+    cdef int64_t each, sample = 0, total = 0
+    cdef Py_ssize_t j
+    if vector is None or not read_whole(nsample, &sample):
+        return None
+    for j in range(cnp.PyArray_SIZE(vector)):
+        each = (<int64_t *>cnp.PyArray_DATA(vector))[j]
+        if not 0 <= each < 1_000_000_000 - total:
+            return None
+        total += each
+    return draw(RLX_MARGINALS, bits, vector, nsample, size) if sample <= total else None

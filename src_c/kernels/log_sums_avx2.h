@@ -1,0 +1,49 @@
+/* Running sums of -log u in fixed point, for poisson_lanes.h. They wrap round at 2^32. */
+
+#define LOG_SUM_UNIT 0x1p20
+
+/* sums[i] is the sum over the words before number i, up to `count`. Up to seven more are spoilt.
+ *
+ * u is cut to 31 bits and made odd, which moves its logarithm by 5e-10 / u. The polynomial for
+ * log(1 + f), with 0 <= f < 1, is Chebyshev's interpolant of degree 5, within 1.2e-5. With the
+ * roundings, a term below 10.1 is within 1.5e-5 + 5e-10 / u. */
+OP void log_sums(const uint64_t *source, size_t count, uint32_t *sums) {
+    static const float polynomial[] = {1.1447098e-05f, 0.9991664f,  -0.48969909f,
+                                       0.28382318f,    -0.1299572f, 0.029808765f};
+    uint64_t last[8] = {0};
+    memcpy(last, source + count / 8 * 8, count % 8 * sizeof *last);
+    __m256i total = _mm256_setzero_si256();
+    sums[0] = 0;
+    for (size_t i = 0; i < count; i += 8) {
+        const float *at = (const float *)(i + 8 <= count ? source + i : last);
+        const __m256 mixed = _mm256_shuffle_ps(_mm256_loadu_ps(at), _mm256_loadu_ps(at + 8), 0xdd);
+        const __m256i tops = _mm256_permute4x64_epi64(_mm256_castps_si256(mixed), 0xd8);
+        const __m256i odd = _mm256_or_si256(_mm256_srli_epi32(tops, 1), _mm256_set1_epi32(1));
+        const __m256i bits = _mm256_castps_si256(_mm256_cvtepi32_ps(odd));
+        const __m256 f = _mm256_cvtepi32_ps(_mm256_and_si256(bits, _mm256_set1_epi32(0x7fffff)));
+        const __m256 scaled = _mm256_mul_ps(f, _mm256_set1_ps(0x1p-23f));
+        __m256 y = _mm256_set1_ps(polynomial[5] * (float)LOG_SUM_UNIT);
+        RLX_UNROLL
+        for (int k = 4; k >= 0; k--)
+            y = _mm256_fmadd_ps(y, scaled, _mm256_set1_ps(polynomial[k] * (float)LOG_SUM_UNIT));
+        const __m256i halvings =
+            _mm256_sub_epi32(_mm256_set1_epi32(127 + 31), _mm256_srli_epi32(bits, 23));
+        __m256i x = _mm256_cvtps_epi32(
+            _mm256_fmsub_ps(_mm256_cvtepi32_ps(halvings),
+                            _mm256_set1_ps((float)(0.6931471805599453 * LOG_SUM_UNIT)), y));
+        x = _mm256_add_epi32(x, _mm256_slli_si256(x, 4));
+        x = _mm256_add_epi32(x, _mm256_slli_si256(x, 8));
+        x = _mm256_add_epi32(x, _mm256_shuffle_epi32(_mm256_permute2x128_si256(x, x, 0x08), 0xff));
+        _mm256_storeu_si256((void *)(sums + 1 + i), _mm256_add_epi32(total, x));
+        total = _mm256_add_epi32(total, _mm256_permutevar8x32_epi32(x, _mm256_set1_epi32(7)));
+    }
+}
+
+/* How many of the 16 sums after sums[0] exceed it by less than `limit`. */
+OP size_t sums_below(const uint32_t *sums, int32_t limit) {
+    const __m256i end = _mm256_add_epi32(_mm256_set1_epi32((int)sums[0]), _mm256_set1_epi32(limit));
+    const __m256i first = _mm256_sub_epi32(_mm256_loadu_si256((const void *)(sums + 1)), end);
+    const __m256i second = _mm256_sub_epi32(_mm256_loadu_si256((const void *)(sums + 9)), end);
+    const __m256i packed = _mm256_packs_epi32(first, second);
+    return (size_t)_mm_popcnt_u32((unsigned)_mm256_movemask_epi8(packed) & 0xaaaaaaaa);
+}

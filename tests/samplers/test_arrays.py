@@ -1,0 +1,124 @@
+"""Parameters that differ from element to element."""
+
+import math
+
+import numpy as np
+import pytest
+from numpy.random import Generator
+
+from ranluxpp_np import RanluxPP, default_rng
+from ranluxpp_np.samplers import _ranges
+from support import outcome
+
+N = 6000
+MEANS = [0, 5e-324, 1e-9, 0.3, 5, 10 - 2e-15, 10, 17, 300, 1e6, 1e9, 1e9 + 1, 9e18]
+SHAPES = [5e-324, 0.04, 0.5, 1, 1 + 2**-52, 1.1, 2, 7, 1e8, 1e8 + 1, 1e300]
+CHANCES = [1e-300, 1e-9, 0.01, 0.3, 1 / 3, 0.5, 0.7, 0.99, 1 - 2**-53]
+TRIALS = [0, 1, 2, 31, 32, 60, 61, 100, 999, 1024, 10**5, 2**31 - 1, 2**31, 10**15]
+PLACES, SCALES = [-1e300, -3, -0.0, 0, 0.1, 7], [0, 5e-324, 0.7, 3, 1e300]
+BALLS = [0, 1, 9, 10, 30, 64, 65, 5000, 10**9 - 1]
+VALUES = {
+    "poisson": [MEANS],
+    "binomial": [TRIALS, [0, *CHANCES, 1]],
+    "negative_binomial": [SHAPES[:-1], [*CHANCES[1:], 1]],
+    "geometric": [[*CHANCES, 1]],
+    "logseries": [[0, *CHANCES]],
+    "zipf": [[1.2, 1.4, 1.5, 2, 7, 30, 31]],
+    "hypergeometric": [BALLS, BALLS, BALLS],
+    "integers": [[-(2**63), -7, 0, 0, 5], [6, 7, 999, 3 * 10**9, 2**32, 2**32 + 1, 2**63 - 1]],
+    "standard_gamma": [[0, *SHAPES]],
+    "gamma": [SHAPES, SCALES],
+    "noncentral_chisquare": [SHAPES, [0, 0.7, 30]],
+    "noncentral_f": [SHAPES, SHAPES, [0, 0.7, 30]],
+    "triangular": [[-1e300, -3, 0], [-0.0, 0, 0.1], [0.1, 7, 1e300]],
+    "vonmises": [PLACES, [0, 1e-6, 1e-5, 0.5, 4, 1e6, 2e6]],
+    **{name: [SHAPES] for name in ("chisquare", "pareto", "power", "standard_t")},
+    **{name: [SHAPES, SHAPES] for name in ("beta", "f", "wald")},
+    **{name: [SCALES] for name in ("rayleigh", "weibull")},
+    **{name: [PLACES, SCALES] for name in ("gumbel", "laplace", "logistic")},
+}
+
+
+def agree(name, *parameters, **options):
+    def call(g):
+        g.random(dtype="f4")  # a half is pending
+        return getattr(g, name)(*parameters, **options), g.random(3, "f4")
+
+    ours, plain = default_rng(1), Generator(RanluxPP(1))
+    found = outcome(call, ours)
+    assert found == outcome(call, plain)
+    assert ours.bit_generator.state == plain.bit_generator.state
+    return found[0][0] is tuple
+
+
+def mixed(name, run):
+    """Each parameter goes through its values at random, and keeps each for `run` elements."""
+    source = np.random.default_rng(run)
+    count = N if run == 1 else 20 * N // run
+    columns = [source.choice(values, count).repeat(run) for values in VALUES[name]]
+    if name == "hypergeometric":
+        columns[2] = np.minimum(columns[2], columns[0] + columns[1])
+    return columns
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_mixed_regimes(sampler_isa, name):
+    for run in (1, 600):
+        assert agree(name, *mixed(name, run))
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_layouts_and_dtypes(name):
+    first, *others = (column[:600] for column in mixed(name, 1))
+    kind = first.dtype.kind
+    assert agree(name, first[::-2], *(column[::-2] for column in others))
+    assert agree(name, first.astype(f">{kind}8"), *others, size=(3, 600))
+    assert agree(name, first.reshape(20, 30).T, *(c.reshape(20, 30).T for c in others))
+    usual = (3, 9) if name == "integers" else _ranges.usual(name, len(others) + 1)[0]
+    for dtype in ("f4", "i2", "u1"):
+        small = np.full((300, 1), math.ceil(usual[0]), dtype)
+        agree(name, small, *(np.full(3, value) for value in usual[1:]))
+    for k in range(len(others) + 1 if kind == "f" else 0):
+        for odd in (np.nan, -1, -0.0):
+            spoilt = [column.copy() for column in (first, *others)]
+            spoilt[k][-2] = odd
+            agree(name, *spoilt)
+
+
+@pytest.mark.parametrize("dtype", ["i4", "u4", "i8", "u8", "i2"])
+@pytest.mark.parametrize("endpoint", [False, True])
+def test_bounds_at_the_ends_of_a_type(dtype, endpoint):
+    least, most = np.iinfo(dtype).min, min(np.iinfo(dtype).max, 2**63 - 2)
+    for low in (max(least - 1, -(2**63)), least, 5):
+        for high in (5, 6, most, most + 1, min(most + 2, 2**63 - 1)):
+            options = {"dtype": dtype, "endpoint": endpoint}
+            agree("integers", np.full(99, low), high, **options)
+            agree("integers", low, np.array([9, high] * 50), **options)
+
+
+def test_each_poisson_mean_at_its_border(sampler_isa):
+    """Each mean is near the point where its count would be one more."""
+    source, plain, means = np.random.default_rng(0), Generator(RanluxPP(1)), []
+    plain.random(dtype="f4")
+    for _ in range(N):
+        sums = np.cumsum(-np.log(plain.bit_generator.take([0], 25)[0]))
+        border = sums[source.integers(1 + np.searchsorted(sums, 9.9))]
+        means.append(abs(border + source.choice([-1, 1]) * 10 ** source.uniform(-16, -3)))
+        plain.poisson(means[-1])
+    assert agree("poisson", np.array(means))
+
+
+def test_the_bounds_that_btpe_relies_on():
+    """We use them in places where NumPy does not, and the exact ratio where it does."""
+    log_factorial = np.vectorize(lambda k: math.lgamma(k + 1))
+    for n in (61, 62, 80, 100, 333, 1000, 5001, 10**5):
+        for p in np.geomspace(30 / n, 0.5, 17):
+            variance, mode = n * p * (1 - p), int(n * p + p)
+            step = np.arange(
+                -min(int(variance / 2 - 1), 1500), min(int(variance / 2 - 1), 1500) + 1
+            )
+            level = step * np.log(p / (1 - p)) - log_factorial(mode + step)
+            level -= log_factorial(n - mode - step)
+            k = abs(step)
+            error = k / variance * ((k * (k / 3 + 0.625) + 1 / 6) / variance + 0.5)
+            assert (abs(level - level[k == 0] + k * k / (2 * variance)) <= error).all()
