@@ -4,7 +4,7 @@ There are three ways, each taken if the one before is closed: in line, by a call
 function, and by the runtime. The runtime opens the first two once they have passed their trials.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -15,29 +15,13 @@ from numba.extending import intrinsic
 
 from ranluxpp_np._numba import _inline, _runtime
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, scratch, variable
+from ranluxpp_np._numba._formulas import IN_LINE
 from ranluxpp_np._numba._handles import widened
 from ranluxpp_np._numba._inline import DOUBLE, FLOAT, Buffer
 
 GATE, FUNCTION, TABLE = ir.LiteralStructType([ADDRESS, ADDRESS]), 0, 1
 EXACT = ir.IntType(66)  # holds any signed or unsigned integer, and their differences
 TYPES = {"d": DOUBLE, "f": FLOAT, "q": WORD}
-
-
-def _exp(builder: Any, x: Any) -> Any:
-    return builder.call(builder.module.declare_intrinsic("llvm.exp", [DOUBLE]), [x])
-
-
-# The standard variate x that each is made from, and how. continuous.c has the same for arrays.
-IN_LINE: dict[str, tuple[str, Callable[..., Any]]] = {
-    "uniform": (
-        "standard_uniform",
-        lambda b, x, low, high: b.fadd(low, b.fmul(b.fsub(high, low), x)),
-    ),
-    "normal": ("standard_normal", lambda b, x, loc, scale: b.fadd(loc, b.fmul(scale, x))),
-    "lognormal": ("standard_normal", lambda b, x, m, s: _exp(b, b.fadd(m, b.fmul(s, x)))),
-    "exponential": ("standard_exponential", lambda b, x, scale: b.fmul(scale, x)),
-    **{name: (name, lambda b, x: x) for name in ("standard_uniform_f", *_inline.LAYOUTS)},
-}
 
 
 class Draw:
@@ -110,12 +94,13 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
         valid, given = arguments[2], cgutils.unpack_tuple(builder, arguments[3], len(parameters))
         result, *kinds = (TYPES[letter] for letter in draw.letters)
         if function in IN_LINE:
-            base, formula = IN_LINE[function]
-            with draw.if_open(TABLE, valid) as table:
+            base, set_up = IN_LINE[function]
+            applies, formula = set_up(builder, *given)
+            with draw.if_open(TABLE, builder.and_(valid, applies)) as table:
                 common, x, take = _inline.standard(Buffer(builder, draw.rng.stream), base, table)
                 with cgutils.if_likely(builder, common):
                     take()
-                    draw.finish(formula(builder, x, *given))
+                    draw.finish(formula(x))
         if function != "uniform" and "fill" not in function:  # see calls.c
             with draw.if_open(FUNCTION, valid) as address:
                 pointer = ir.FunctionType(result, [ADDRESS, *kinds]).as_pointer()

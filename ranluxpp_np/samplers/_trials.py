@@ -28,7 +28,7 @@ def _draws(
     method: str, usual: list[Parameters], edges: Iterable[Parameters] = (), /, **options: Any
 ) -> Trial:
     """One value and an array for each usual set of parameters, and a short array at each edge."""
-    calls = [(given, size) for given in usual for size in (None, N)]
+    calls = [(given, size) for given in usual for size in (None, max(N // len(usual), N // 3))]
     calls += [(given, N_AT_EDGE) for given in edges]
     return lambda g: [getattr(g, method)(*given, size=size, **options) for given, size in calls]
 
@@ -45,7 +45,7 @@ def _mixed(method: str, count: int) -> Trial:
 
     def arrays(g: np.random.Generator) -> Any:
         columns = map(np.array, zip(*sets, strict=True), kinds)
-        return getattr(g, method)(*columns, size=(N // len(sets), len(sets)))
+        return getattr(g, method)(*columns, size=(N // 2 // len(sets), len(sets)))
 
     return _both(_ranged(method, count), arrays)
 
@@ -101,7 +101,7 @@ def _subsets(g: np.random.Generator) -> list[Any]:
 
 
 def _vectors(method: str) -> Trial:
-    return _draws(method, [], _ranges.VECTORS[method])
+    return lambda g: [getattr(g, method)(*given, size=41) for given in _ranges.VECTORS[method]]
 
 
 TRIALS: dict[str, Trial] = {
@@ -111,7 +111,7 @@ TRIALS: dict[str, Trial] = {
     "standard_normal_f": _ranged("standard_normal", dtype="f4"),
     "normal": _ranged("normal", 2),
     "lognormal": _both(  # enough values to tell one exp from another
-        _ranged("lognormal", 2), _draws("lognormal", [(0.1, 0.7 * 2**k) for k in range(1, 10)])
+        _ranged("lognormal", 2), _draws("lognormal", [(0.1, 0.7 * 1.25**k) for k in range(27)])
     ),
     "standard_exponential": _ranged("standard_exponential"),
     "standard_exponential_f": _ranged("standard_exponential", dtype="f4"),

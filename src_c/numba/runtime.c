@@ -101,13 +101,15 @@ static const layer *table_of(const rlx_numpy *numpy, rlx_shape shape) {
     return tables[shape];
 }
 
-/* In line we do what the plan's kernel does, but round a product and a sum separately. */
+/* In line we do what the plan does, but round a product and a sum separately. */
 static const layer *table_for(const rlx_numpy *numpy, size_t index) {
     static const layer unused;
     const rlx_value values[] = {{1}, {2}};
     const rlx_column p[] = {{&values[0], 0}, {&values[1], 0}, {&(rlx_value){0}, 0}};
     rlx_plan plan;
     rlx_plan_for(&plan, numpy, default_multiplier->isa, index, p, 2);
+    if (plan.loop) /* those that are in line need an exponential or nothing */
+        return table_of(numpy, RLX_EXPONENTIAL);
     if (!plan.kernel || (plan.finish && numpy->fused))
         return NULL;
     return plan.rare < RLX_SHAPES ? table_of(numpy, (rlx_shape)plan.rare) : &unused;

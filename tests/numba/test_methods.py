@@ -108,7 +108,8 @@ def test_ways_to_write_a_call():
 
 
 def test_fastmath_does_not_reach_a_draw():
-    body = "return [rng.normal(a, b) if i % 2 else rng.uniform(a, b) for i in range(999)]"
+    draws = "rng.normal(a, b), rng.uniform(a, b), rng.triangular(0, a, b), rng.rayleigh(b)"
+    body = f"return [({draws}, rng.geometric(a)) for i in range(999)]"
     same(function(body, "a, b", fastmath=True), 0.1, 0.7)
 
 
