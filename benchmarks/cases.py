@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from calls import CALLS
 from harness import Case, native, python
 
 CACHED = 4096
@@ -78,7 +79,7 @@ class Distribution(NamedTuple):
 
     def on(self, source: str, isa: str = "") -> Case:
         setup = f"n = {VALUES}; low = np.linspace(0, 1, n); high = low + 1; items = np.arange(n)\n"
-        setup += "weights = np.arange(1, 101) / 5050\n"
+        setup += "weights = np.arange(1, 101) / 5050; from calls import image as expected\n"
         call = self.call
         if source == MKL:
             setup, call = f"import mkl_random; {setup}", self.mkl or call
@@ -107,6 +108,7 @@ DISTRIBUTIONS = [
     Distribution("beta(2, 3, n)", 0.65, 0.4),
     Distribution("poisson(4, n)", 0.55, 0.3),
     Distribution("poisson(100, n)", 0.8, 0.5),
+    Distribution("poisson(expected)", 0.75, 0.35),
     Distribution("binomial(20, 0.3, n)", 0.8, 0.4),
     Distribution("permutation(n)", 0.5, 0.35),
     Distribution("shuffle(items)", 0.5, 0.35),
@@ -121,6 +123,7 @@ HEADLINE = (
     "integers(0, 1000, n)",
     "standard_gamma(2.5, n)",
     "poisson(4, n)",
+    "poisson(expected)",
     "binomial(20, 0.3, n)",
     "permutation(n)",
 )
@@ -207,10 +210,23 @@ def _distributions(chosen: list[Distribution]) -> Iterator[Target]:
         )
 
 
+def with_arrays(call: str, source: str, isa: str = "") -> Case:
+    return python(f"from calls import *; g = {source}", f"g.{call}", VALUES, isa)
+
+
+def _further() -> Iterator[Target]:
+    for call, (limit, goal) in CALLS.items():
+        ours, peer = with_arrays(call, FAST), with_arrays(call, NUMPY)
+        yield Target(f"`{call}`", ours, "PCG64", peer, limit, goal=goal)
+
+
 def _portable() -> Iterator[Target]:
     for each in DISTRIBUTIONS:
         ours, plain = each.on(FAST, "portable"), each.on(f"Generator({OURS})", "portable")
         yield Target(f"`{each.call}`", ours, "plain", plain, 1, slow=True)
+    for call in CALLS:
+        ours, plain = (with_arrays(call, g, "portable") for g in (FAST, f"Generator({OURS})"))
+        yield Target(f"`{call}`", ours, "plain", plain, 1, slow=True)
 
 
 def _programs() -> Iterator[Target]:
@@ -225,9 +241,15 @@ def _programs() -> Iterator[Target]:
             "from programs import metropolis",
             "metropolis(g)",
         ),
+        ("shot noise on 4096 x 4096 pixels", "from programs import shot_noise", "shot_noise(g)"),
+        (
+            "an epidemic in 10^5 patches, for 30 days",
+            "from programs import epidemic",
+            "epidemic(g)",
+        ),
     ):
         ours, peer = (python(f"{setup}; g = {g}", statement) for g in (FAST, NUMPY))
-        yield Target(label, ours, "PCG64", peer, unit="ms")
+        yield Target(label, ours, "PCG64", peer, unit="ms", slow=True)
 
 
 def _indexed() -> Iterator[Target]:
@@ -243,12 +265,44 @@ def _indexed() -> Iterator[Target]:
         yield Target(
             f"`{text}`", call(f"g.{text}"), "PCG64", call(f"g.{text}", NUMPY), limit, goal=goal
         )
+    few = "ten = np.array([7, 90, 3 * 10**5, 41, 2**18, 9999, 123456, 5, 77777, 4 * 10**5])"
+    for text, peer, limits in (
+        ("normal()", "normal()", (None, None)),
+        ("normal(size=10)", "normal(size=10)", (3, 1.5)),
+        ("at(ten).normal()", "normal(size=10)", (6, 3)),
+    ):
+        ours, theirs = call(f"g.{text}", f"indexed_rng(1); {few}", 1), call(f"g.{peer}", NUMPY, 1)
+        yield Target(
+            f"`{text}`, a call", ours, "PCG64", theirs, limits[0], goal=limits[1], unit="µs"
+        )
+    for text, peer, limit, goal in (
+        ("poisson(image)", "", 1.1, 0.7),
+        ("choice(100, n, p=np.arange(100) / 4950)", "", 0.3, 0.1),
+        ("dirichlet(np.full(8, 2.0), n // 8)", "", 1.8, 1),
+        ("multinomial(20, tenths, n // 10)", "", 1.8, 1),
+        ("multivariate_normal(np.zeros(4), np.eye(4) + 1, n // 4)", "", 1.8, 1),
+        (
+            "permutation(100, size=n // 100)",
+            "permuted(np.tile(np.arange(100), (n // 100, 1)), axis=1)",
+            1.8,
+            1,
+        ),
+    ):
+        ours, theirs = with_arrays(text, "indexed_rng(1)"), with_arrays(peer or text, NUMPY)
+        yield Target(
+            f"`{text}`", ours, "PCG64" + "'s `permuted`" * bool(peer), theirs, limit, goal=goal
+        )
+    slots = f"indexed_rng(1); slots = {NUMPY}.choice(5 * n, n, replace=False)"
+    some, whole = (
+        call(text, slots, 10**5) for text in ("g.at(slots).normal()", "g.normal(size=5 * n)[slots]")
+    )
     yield Target(
-        "`normal()`, one value",
-        call("g.normal()", per=1),
-        "PCG64",
-        call("g.normal()", NUMPY, 1),
-        unit="µs",
+        "`at(slots).normal()`, 10^5 of 5 x 10^5 in any order",
+        some,
+        "drawing all",
+        whole,
+        1.5,
+        goal=0.8,
     )
     scattered, take = (
         call("g.at(offsets).normal()", per=10**5),
@@ -425,8 +479,11 @@ def _older() -> Iterator[Target]:
     yield Target("`CMWC().advance(2**64)`", far, limit=5, unit="s", slow=True)
 
 
+FURTHER = "Arrays of parameters, and other methods"
+MEANS = {FURTHER: (0.6, 0.4)}  # the limit and the goal for the geometric mean of a section's ratios
 TARGETS = {
     "Distributions": list(_distributions(DISTRIBUTIONS)),
+    FURTHER: list(_further()),
     "Small calls": list(_distributions(SMALL_CALLS)),
     "Whole programs": list(_programs()),
     "Portable level, against a plain Generator": list(_portable()),

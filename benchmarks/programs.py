@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 
 def metropolis(rng: np.random.Generator, walkers: int = 10_000, steps: int = 20) -> float:
@@ -26,3 +28,36 @@ def small_calls(make: Callable[[int], np.random.Generator], calls: int, threads:
 
     with ThreadPoolExecutor(threads) as pool:
         return sum(pool.map(work, range(threads)))
+
+
+@cache
+def exposure(side: int = 4096) -> NDArray[np.float64]:
+    """Return the expected counts of a dim sky with a galaxy and 2000 stars."""
+    places = np.random.default_rng(0)
+    x = np.linspace(-1, 1, side)
+    image = 3 + 400 * np.exp(-12 * np.hypot(x[:, None], 2 * x))
+    spot = np.exp(-(np.arange(-8, 9) ** 2) / 8)
+    for i, j in places.integers(side - 17, size=(2000, 2)):
+        image[i : i + 17, j : j + 17] += 10 ** places.uniform(1, 4.5) * np.outer(spot, spot)
+    return np.asarray(image)
+
+
+def shot_noise(rng: np.random.Generator) -> NDArray[np.int64]:
+    """Return what a detector reads: photons, with a gain of 2 and a bias."""
+    counts = rng.poisson(exposure())
+    counts //= 2
+    counts += 100
+    return counts
+
+
+def epidemic(rng: np.random.Generator, patches: int = 100_000, days: int = 30) -> int:
+    """Return how many have caught a chain-binomial SIR infection, in patches along a ring."""
+    people = np.random.default_rng(0).integers(20, 2000, patches)
+    infected = (np.arange(patches) % 10 == 0) * 3
+    healthy = people - infected
+    for _ in range(days):
+        contacts = 0.5 * infected + 0.02 * (np.roll(infected, 1) + np.roll(infected, -1))
+        caught = rng.binomial(healthy, -np.expm1(-contacts / people))
+        healthy -= caught
+        infected += caught - rng.binomial(infected, 0.2)
+    return int((people - healthy).sum())

@@ -7,6 +7,7 @@ has that text, and write nothing. With --section TITLE, measure and rewrite that
 import argparse
 import platform
 import re
+import statistics
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -130,6 +131,17 @@ def figure_table(targets: Sequence[cases.Target], results: Sequence[Results]) ->
     return table([unit, "ours", peer, "ratio", *others], [row(*pair) for pair in published])
 
 
+def mean_ratio(title: str, results: Sequence[Results], with_target: bool = False) -> str:
+    if title not in cases.MEANS:
+        return ""
+    pairs = [(measured["ours"], measured["peer"]) for measured in results]
+    mean = statistics.geometric_mean(
+        a.least / b.least for a, b in pairs if isinstance(a, Result) and isinstance(b, Result)
+    )
+    target = " The limit is {} and the goal {}.".format(*cases.MEANS[title]) * with_target
+    return f"\nThe geometric mean of these ratios is **{figure(mean)}**.{target}\n"
+
+
 def relative(results: Results, name: str) -> str:
     result, baseline = results[name], results["PCG64"]
     if isinstance(result, str) or isinstance(baseline, str):
@@ -180,12 +192,32 @@ def replace_section(path: Path, text: str) -> None:
     path.write_text(f"{before}{marker}\n{text}\n{after}", "utf-8")
 
 
-def full_report(passes: int, rounds: int) -> None:
+def native_group() -> tuple[str, Group, float]:
+    return "C and C++", {name: case for name, (case, _) in cases.NATIVE.items()}, 1
+
+
+def write_headline(distributions: Sequence[Results], native: Results) -> None:
+    """The README's table and chart."""
     import chart
 
+    headline = {
+        target.label.strip("`"): measured
+        for target, measured in zip(cases.TARGETS["Distributions"], distributions, strict=True)
+        if target.label.strip("`") in cases.HEADLINE
+    }
+    rows = [headline_row(c, m["ours"], "NumPy's default", m["peer"]) for c, m in headline.items()]
+    uniforms = headline["random(n)"]["ours"]
+    rows += [
+        headline_row("random(n)", uniforms, name, native[name]) for name in cases.HEADLINE_OLDER
+    ]
+    header = ["`default_rng`, n = 65536", "ns a value", "against", "ns a value", "times as fast"]
+    replace_section(README, f"{table(header, rows)}\nMeasured on: {machine()}.\n")
+    chart.draw(headline, native, machine().replace("`", ""), DOCS / "speed.png")
+
+
+def full_report(passes: int, rounds: int) -> None:
     through = generator_groups()
-    groups = [(label, group, 1.0) for label, group in through.items()]
-    groups.append(("C and C++", {name: case for name, (case, _) in cases.NATIVE.items()}, 1))
+    groups = [*((label, group, 1.0) for label, group in through.items()), native_group()]
     groups += [target_group(target) for targets in cases.TARGETS.values() for target in targets]
     results = iter(run(groups, passes, rounds))
 
@@ -199,7 +231,7 @@ def full_report(passes: int, rounds: int) -> None:
     parts = [
         f"Measured on: {machine()}.\n",
         *(
-            f"## {title}\n\n{figure_table(*section)}"
+            f"## {title}\n\n{figure_table(*section)}{mean_ratio(title, section[1])}"
             for title, section in sections.items()
             if title not in cases.UNPUBLISHED
         ),
@@ -211,30 +243,23 @@ def full_report(passes: int, rounds: int) -> None:
         ),
     ]
     replace_section(DOCS / "speed.md", "\n".join(parts))
-    headline = {
-        target.label.strip("`"): measured
-        for target, measured in zip(*sections["Distributions"], strict=True)
-        if target.label.strip("`") in cases.HEADLINE
-    }
-    rows = [headline_row(c, m["ours"], "NumPy's default", m["peer"]) for c, m in headline.items()]
-    uniforms = headline["random(n)"]["ours"]
-    rows += [
-        headline_row("random(n)", uniforms, name, native[name]) for name in cases.HEADLINE_OLDER
-    ]
-    header = ["`default_rng`, n = 65536", "ns a value", "against", "ns a value", "times as fast"]
-    replace_section(README, f"{table(header, rows)}\nMeasured on: {machine()}.\n")
-    chart.draw(headline, native, machine().replace("`", ""), DOCS / "speed.png")
+    write_headline(sections["Distributions"][1], native)
     for title, section in sections.items():
-        print(f"\n## {title}\n\n{target_table(*section)}", end="")
+        print(
+            f"\n## {title}\n\n{target_table(*section)}{mean_ratio(title, section[1], True)}", end=""
+        )
 
 
 def section_report(title: str, passes: int, rounds: int) -> None:
     targets, path = [t for t in cases.TARGETS[title] if t.published], DOCS / "speed.md"
-    results = run([target_group(target) for target in targets], passes, rounds)
+    headline = title == "Distributions"
+    results = run([*map(target_group, targets), *[native_group()] * headline], passes, rounds)
+    if headline:
+        write_headline(results[:-1], results.pop())
     before, heading, rest = path.read_text("utf-8").partition(f"## {title}\n")
-    text = f"\nMeasured on: {machine()}.\n\n{figure_table(targets, results)}"
+    text = f"\nMeasured on: {machine()}.\n\n{figure_table(targets, results)}{mean_ratio(title, results)}"
     path.write_text(before + heading + text + rest[rest.index("\n## ") :], "utf-8")
-    print("\n" + target_table(targets, results))
+    print("\n" + target_table(targets, results) + mean_ratio(title, results, True))
 
 
 def main() -> None:

@@ -42,6 +42,7 @@ cdef extern from "numpy/arrayobject.h" nogil:
     bint PyArray_ISALIGNED(ndarray)
     bint PyArray_ISBYTESWAPPED(ndarray)
     bint PyArray_ISCARRAY(ndarray)
+    bint PyArray_ISCARRAY_RO(ndarray)
     bint PyArray_ISFARRAY(ndarray)
     bint PyArray_ISWRITEABLE(ndarray)
     bint PyArray_IS_C_CONTIGUOUS(ndarray)

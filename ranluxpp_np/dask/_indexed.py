@@ -4,22 +4,31 @@ import copy
 import inspect
 import json
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial, wraps
 from typing import Any, SupportsIndex
 
 import dask.array as da
 import numpy as np
-from dask.base import is_dask_collection
+from dask.base import is_dask_collection, tokenize
 
 from ranluxpp_np import RanluxPP, _checks
 from ranluxpp_np._bulk import thread_count
 from ranluxpp_np.dask._chunks import Chunks, checked_chunks, flat_index, from_slices, restored, runs
-from ranluxpp_np.indexed._generator import OnStream, bit_generator_of, draw, offsets_shape
+from ranluxpp_np.indexed._generator import (
+    OnStream,
+    bit_generator_of,
+    draw,
+    draw_vectors,
+    jobs_for,
+    offsets_shape,
+)
 from ranluxpp_np.indexed._job import Places
-from ranluxpp_np.indexed._methods import NAMES, Methods, Size, missing
+from ranluxpp_np.indexed._methods import ALL_NAMES, Methods, Size, missing
 from ranluxpp_np.indexed._request import JOINT, Array, Request, compact, result_shape
+from ranluxpp_np.indexed._vectors import Vectors
 from ranluxpp_np.samplers._ranges import usual
 
 
@@ -27,6 +36,12 @@ def _corner(shape: tuple[int, ...], index: tuple[slice, ...]) -> Array:
     """A chunk that takes no memory, and holds the flat index of its first element throughout."""
     extent = [part.stop - part.start for part in index]
     return np.broadcast_to(np.int64(flat_index(shape, index)), extent)
+
+
+def _places(bits: RanluxPP, shape: tuple[int, ...] | None, where: Array) -> Places:
+    if shape is None:
+        return Places.at(bits, where)
+    return Places.at(bits, *runs(shape, int(where.flat[0]) if where.size else 0, where.shape))
 
 
 @dataclass(frozen=True)
@@ -47,17 +62,38 @@ class _Task:
         where = np.asarray(where)
         if where.size == 0:
             return np.empty(where.shape, request.dtype)
-        if self.shape is None:
-            places = Places.at(bits, where)
-        else:
-            starts, length = runs(self.shape, int(where.flat[0]), where.shape)
-            places = Places.at(bits, starts, length)
+        places = _places(bits, self.shape, where)
         return draw(request, places, where.shape, thread_count(self.threads))
 
     def __dask_tokenize__(self) -> Any:
         return json.dumps(
             [self.state, self.method, self.scalars, self.options, self.shape], default=str
         )
+
+
+@dataclass(frozen=True)
+class _VectorTask:
+    """The same for vectors. Every array comes with `extra` further axes, of which a row fills the
+    last, and the result leaves with as many."""
+
+    state: dict[str, Any]
+    vectors: Vectors
+    extra: int
+    shape: tuple[int, ...] | None
+    threads: int | None
+
+    def __call__(self, where: Array, *arrays: Array) -> Array:
+        unpadded: Any = (..., *[0] * (self.extra - 1), slice(None))
+        where, *given = (np.asarray(a)[unpadded] for a in (where, *arrays))
+        if self.vectors.has_trials:
+            given[0] = given[0][..., 0]
+        places = _places(restored(self.state), self.shape, where[..., 0])
+        shape = where.shape[:-1]
+        found = draw_vectors(self.vectors, given, places, shape, thread_count(self.threads))
+        return found if found.ndim > len(shape) else found[..., None]
+
+    def __dask_tokenize__(self) -> Any:
+        return tokenize(json.dumps(self.state), self.vectors.identity(), self.shape)
 
 
 def _rechunked(array: Any, chunks: Chunks) -> da.Array:
@@ -93,6 +129,15 @@ def _parameters(request: Request) -> list[Any]:
     return [lazy.get(k, array) for k, array in enumerate(arrays)]
 
 
+def _stand_in(given: Any, is_row: bool) -> Any:
+    """Return a parameter, or for a lazy one something valid of its type."""
+    if not isinstance(given, da.Array):
+        return given
+    valid = np.zeros(given.shape[-1:] if is_row else (), given.dtype)
+    valid.flat[:1] = 1
+    return valid
+
+
 class _Call(Methods[da.Array]):
     """One call of a method, with its chunks."""
 
@@ -102,43 +147,85 @@ class _Call(Methods[da.Array]):
     def _draw(self, request: Request, size: Size, out: Any = None) -> da.Array:
         if out is not None:
             raise TypeError("out cannot be given for a Dask array")
-        offsets, what = self.offsets, "size"
-        if offsets is not None:
-            size, what = offsets_shape(offsets.shape, size), "the offsets' shape"
+        size = size if self.offsets is None else offsets_shape(self.offsets.shape, size)
         parameters = _parameters(request.for_size(size))
-        shape = result_shape([given.shape for given in parameters], size, what)
+        shape, where = self._where(size, [(p, p.shape) for p in parameters], 1)
         parameters = [p if isinstance(p, da.Array) else compact(p) for p in parameters]
-
-        chunks = self.chunks
-        if isinstance(chunks, str) and chunks == "auto":
-            whole = [
-                a for a in (offsets, *parameters) if isinstance(a, da.Array) and a.shape == shape
-            ]
-            chunks = whole[0].chunks if whole else chunks
-        chunks = checked_chunks(chunks, shape, np.dtype(np.float64))
-        if offsets is None:
-            where = from_slices(partial(_corner, shape), "corners", chunks, np.int64)
-        else:
-            where = _rechunked(offsets, chunks)
         scalars = tuple(None if isinstance(p, da.Array) or p.ndim else p.item() for p in parameters)
         arrays = [
-            _rechunked(p, chunks) for p, s in zip(parameters, scalars, strict=True) if s is None
+            _rechunked(p, where.chunks)
+            for p, s in zip(parameters, scalars, strict=True)
+            if s is None
         ]
 
-        with self.bits.lock:
-            whole_shape = shape if offsets is None else None
-            task = _Task(
-                self.bits.state, request.method, scalars, request.options, whole_shape, self.threads
-            )
+        with self._moving(shape) as (state, whole):
+            task = _Task(state, request.method, scalars, request.options, whole, self.threads)
             meta = np.empty((0,) * len(shape), request.dtype)
             result: da.Array = da.map_blocks(task, where, *arrays, dtype=request.dtype, meta=meta)
-            if offsets is None:
-                self.bits.random_raw(math.prod(shape), output=False)
         return result
+
+    def _draw_vectors(self, vectors: Vectors, size: Size, *given: Any) -> da.Array:
+        size = size if self.offsets is None else offsets_shape(self.offsets.shape, size)
+        arrays = [_unwrapped(p, "a parameter") for p in given]
+        trials, rows = vectors.checked(
+            *(_stand_in(p, k == len(arrays)) for k, p in enumerate(arrays, 1))
+        )
+        arrays = [p if isinstance(p, da.Array) else np.asarray(p) for p in arrays]
+        if vectors.has_trials:
+            arrays[0] = (arrays[0] if isinstance(arrays[0], da.Array) else trials)[..., None]
+        if vectors.has_row and not isinstance(given[-1], np.ndarray | da.Array):
+            arrays[-1] = arrays[-1].astype(np.float64)
+        none = vectors.finish(np.empty((0, vectors.entries(rows)), vectors.raw_type))
+        own = none.shape[1:] or (1,)
+        shape, where = self._where(size, [(p, p.shape[:-1]) for p in arrays], math.prod(own))
+        if math.prod(shape):
+            jobs_for(vectors, trials, rows)  # NumPy refuses an empty population only now
+
+        padding, chunks = [None] * (len(own) - 1), where.chunks
+        where = where[..., *padding, None]
+        arrays = [
+            _rechunked(p[..., *padding, :], (*where.chunks[:-1], p.shape[-1:])) for p in arrays
+        ]
+        with self._moving(shape) as (state, whole):
+            task = _VectorTask(state, copy.deepcopy(vectors), len(own), whole, self.threads)
+            result: da.Array = da.map_blocks(
+                task,
+                where,
+                *arrays,
+                chunks=(*chunks, *zip(own)),
+                dtype=none.dtype,
+                meta=np.empty((0,) * where.ndim, none.dtype),
+            )
+        return result if none.ndim > 1 else result[..., 0]
+
+    def _where(
+        self, size: Size, parameters: list[tuple[Any, tuple[int, ...]]], entries: int
+    ) -> tuple[tuple[int, ...], da.Array]:
+        """Return the shape in variates, and their corners or offsets. Each parameter comes with its
+        own shape in variates."""
+        offsets, chunks = self.offsets, self.chunks
+        what = "size" if offsets is None else "the offsets' shape"
+        shape = result_shape([own for _, own in parameters], size, what)
+        if isinstance(chunks, str) and chunks == "auto":
+            given = [(offsets, shape), *parameters]
+            whole = [a for a, own in given if isinstance(a, da.Array) and own == shape]
+            chunks = whole[0].chunks[: len(shape)] if whole else chunks
+        chunks = checked_chunks(chunks, shape, np.dtype(f"V{8 * min(max(entries, 1), 2**27)}"))
+        if offsets is None:
+            return shape, from_slices(partial(_corner, shape), "corners", chunks, np.int64)
+        return shape, _rechunked(offsets, chunks)
+
+    @contextmanager
+    def _moving(self, shape: tuple[int, ...]) -> Iterator[tuple[Any, tuple[int, ...] | None]]:
+        """Give a task its state and shape, and then move the generator, if it has no offsets."""
+        with self.bits.lock:
+            yield self.bits.state, shape if self.offsets is None else None
+            if self.offsets is None:
+                self.bits.random_raw(math.prod(shape), output=False)
 
 
 class _Lazy:
-    """Each of the 34 methods, with `chunks` after NumPy's arguments."""
+    """Each method, with `chunks` after NumPy's arguments."""
 
     __slots__ = ()
 
@@ -152,7 +239,9 @@ class _Lazy:
 def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:
     plain = inspect.signature(method)
     extra = inspect.Parameter("chunks", inspect.Parameter.POSITIONAL_OR_KEYWORD, default="auto")
-    signature = plain.replace(parameters=[*plain.parameters.values(), extra])
+    signature = plain.replace(
+        parameters=sorted([*plain.parameters.values(), extra], key=lambda p: p.kind)
+    )
 
     @wraps(method)
     def call(*arguments: Any, **options: Any) -> da.Array:
@@ -163,7 +252,7 @@ def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:
     return call
 
 
-for _name in NAMES:
+for _name in ALL_NAMES:
     setattr(_Lazy, _name, _with_chunks(getattr(Methods, _name)))
 
 

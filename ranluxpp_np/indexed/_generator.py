@@ -1,6 +1,10 @@
 """The indexed generator in memory. Pickles name this module."""
 
 import copy
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
 from typing import Any, Self, SupportsIndex
 
 import numpy as np
@@ -10,8 +14,10 @@ from ranluxpp_np._bulk import thread_count
 from ranluxpp_np.indexed import _run
 from ranluxpp_np.indexed._job import Job, Places
 from ranluxpp_np.indexed._methods import Methods, Size
-from ranluxpp_np.indexed._request import Array, Request, result_shape
-from ranluxpp_np.indexed._trials import may_use_kernel
+from ranluxpp_np.indexed._quick import open_gate, quick
+from ranluxpp_np.indexed._request import CHECKER, Array, Request, result_shape
+from ranluxpp_np.indexed._trials import may_use_kernel, may_use_loop
+from ranluxpp_np.indexed._vectors import Vectors
 
 
 def _output(request: Request, shape: tuple[int, ...], out: Any) -> Array:
@@ -34,6 +40,17 @@ def _size_of(out: Any, size: Size) -> Size:
     return out.shape
 
 
+@contextmanager
+def _words(source: RanluxPP | Places, count: int) -> Iterator[Places]:
+    """The generator's next words, which an error gives back; or the places as they are."""
+    places = Places.claim(source, count) if isinstance(source, RanluxPP) else source
+    try:
+        yield places
+    except BaseException:
+        places.give_back()
+        raise
+
+
 def draw(
     request: Request, source: RanluxPP | Places, size: Size, threads: int, out: Any = None
 ) -> Array:
@@ -48,13 +65,43 @@ def draw(
     if out is not None:
         arrays = [a.copy() if np.may_share_memory(a, result) else a for a in arrays]
     columns, fast = request.columns(arrays, result.shape), may_use_kernel(request)
-    places = Places.claim(source, result.size) if isinstance(source, RanluxPP) else source
-    try:
-        _run.fill(Job(request.function, columns, places, fast), result, threads)
-    except BaseException:
-        places.give_back()
-        raise
+    if fast:
+        open_gate(request.function)
+    with _words(source, result.size) as places:
+        _run.fill(partial(Job, request.function, fast=fast), columns, places, result, threads)
     return result
+
+
+def jobs_for(vectors: Vectors, trials: Array, rows: Array) -> Callable[[list[Array], Places], Job]:
+    if vectors.loop == "integer":  # NumPy's `integers`, which has kernels
+        CHECKER.choice(trials.item())
+        request = Request("integers", 0, trials, dtype=np.int64, endpoint=False)
+        bounds, fast = request.columns(request.checked(), ()), may_use_kernel(request)
+        return lambda _, places: Job(request.function, bounds, places, fast)
+    fast = may_use_loop(vectors.loop)
+    return lambda columns, places: vectors.job(columns, places, fast, rows)
+
+
+def draw_vectors(
+    vectors: Vectors, given: Sequence[Any], source: RanluxPP | Places, size: Size, threads: int
+) -> Array:
+    """The same, for a method whose variates may have axes of their own."""
+    trials, rows = vectors.checked(*given)
+    what = "size" if isinstance(source, RanluxPP) else "the offsets' shape"
+    shape = result_shape([trials.shape, rows.shape[:-1]], size, what)
+    count, entries = math.prod(shape), vectors.entries(rows)
+    raw: Array = np.empty((*shape, entries), vectors.raw_type)
+    if count == 0:
+        return vectors.finish(raw)
+    numbers = np.arange(math.prod(rows.shape[:-1]), dtype=np.int64).reshape(rows.shape[:-1])
+    columns = [
+        c.reshape(()) if c.size == 1 else np.broadcast_to(c, shape) for c in (trials, numbers)
+    ]
+    make = jobs_for(vectors, trials, rows)
+    with _words(source, count) as places:
+        if raw.size:
+            _run.fill(make, columns, places, raw, threads, entries)
+        return vectors.finish(raw)
 
 
 def offsets_shape(shape: tuple[int, ...], size: Size) -> tuple[int, ...]:
@@ -111,6 +158,15 @@ class View(Methods[Any]):
             return out
         return result if shape else result[()]
 
+    def _simple(self, method: str, size: Size, *parameters: Any) -> Any:
+        found = quick(self._places, self._threads, method, size, parameters)
+        return super()._simple(method, size, *parameters) if found is None else found
+
+    def _draw_vectors(self, vectors: Vectors, size: Size, *given: Any) -> Any:
+        shape = offsets_shape(self._places.offsets.shape, size)
+        result = draw_vectors(vectors, given, self._places, shape, thread_count(self._threads))
+        return result if result.ndim else result[()]
+
 
 class IndexedGenerator(OnStream, Methods[Any]):
     """NumPy's distributions, with one word for each variate. Get one from `indexed_rng`."""
@@ -123,6 +179,16 @@ class IndexedGenerator(OnStream, Methods[Any]):
         if out is not None:
             return out
         return request.scalar(result) if size is None and result.ndim == 0 else result
+
+    def _simple(self, method: str, size: Size, *parameters: Any) -> Any:
+        found = quick(self._bit_generator, self._threads, method, size, parameters)
+        return super()._simple(method, size, *parameters) if found is None else found
+
+    def _draw_vectors(self, vectors: Vectors, size: Size, *given: Any) -> Any:
+        result = draw_vectors(
+            vectors, given, self._bit_generator, size, thread_count(self._threads)
+        )
+        return result if result.ndim or size is not None else vectors.scalar(result)
 
     def at(self, offsets: Any) -> View:
         """
@@ -170,8 +236,8 @@ def indexed_rng(
     Returns
     -------
     generator
-        It has the 34 methods of `numpy.random.Generator` that give one number a variate, and `at`,
-        `spawn` and `bit_generator`.
+        It has the methods of `numpy.random.Generator` apart from `bytes`, `permuted` and `shuffle`,
+        and also `at`.
 
     Notes
     -----

@@ -7,20 +7,21 @@ from ranluxpp_np import _checks
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.float cimport PyFloat_AsDouble
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
-from libc.stdint cimport uint64_t
+from libc.stddef cimport ptrdiff_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp, memcpy
 
 from ranluxpp_np cimport _bulk
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport (
-    RLX_AUTO, atomic_int, rlx_isa, rlx_multiplier, rlx_multiplier_isa, rlx_start, rlx_tell,
-    rlx_u576, rlx_skip,
+    RLX_AUTO, rlx_isa, rlx_multiplier_isa, rlx_skip, rlx_start, rlx_tell, rlx_u576,
 )
-from ranluxpp_np._multiplier cimport Multiplier
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
 from ranluxpp_np.samplers._core cimport (
-    rlx_column, rlx_distribution_at, rlx_plan, rlx_plan_for, rlx_sample,
+    RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, RLX_NORMALS, RLX_PERMUTATION,
+    RLX_PICK, rlx_column, rlx_distribution_at, rlx_plan_for, rlx_plan_search, rlx_plan_vectors,
+    rlx_room_for, rlx_sample, rlx_value, rlx_vectors,
 )
 from ranluxpp_np.samplers._paths cimport function_names, running
 
@@ -35,24 +36,22 @@ cdef extern from "indexed/indexed.h" nogil:
         RLX_STOPPED
         RLX_ENDLESS
 
-    ctypedef struct rlx_rows:
-        const rlx_plan *plan
-        const rlx_multiplier *multiplier
-        rlx_u576 x
-        unsigned position
-        const uint64_t *offsets
-        size_t limbs
-        uint64_t length
-
     ctypedef struct rlx_indexer:
         pass
 
     void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t first,
                            flag (*stops)(void *) noexcept nogil, void *context)
     rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count)
+    size_t rlx_spans_to_order(const int64_t *offsets, size_t count, int64_t *least)
+    void rlx_order(const int64_t *offsets, size_t count, int64_t least, size_t spans,
+                   size_t *starts, ptrdiff_t *order, int64_t *sorted)
 
 
 cdef dict INDICES = {name: index for index, name in enumerate(function_names())}
+cdef dict KINDS = {
+    "dirichlet": RLX_DIRICHLET, "multinomial": RLX_MULTINOMIAL, "marginals": RLX_MARGINALS,
+    "count": RLX_COUNTED, "normals": RLX_NORMALS, "permutation": RLX_PERMUTATION, "pick": RLX_PICK,
+}
 cdef uint64_t HERE = 0
 
 
@@ -73,15 +72,6 @@ def as_float(given):
 cdef class Places:
     """Rows of consecutive words, which later draws from the generator do not move."""
 
-    cdef readonly object offsets  # of the rows' starts
-    cdef rlx_rows rows
-    cdef uint64_t count
-    cdef Multiplier multiplier
-    cdef cnp.ndarray limbs
-    cdef RanluxPP owner
-    cdef rlx_u576 end_x
-    cdef unsigned end_position
-
     cdef int stand_at(self, RanluxPP bits) except -1:
         self.multiplier = bits._multiplier
         self.rows.multiplier = self.multiplier.tables
@@ -101,17 +91,44 @@ cdef class Places:
         self.count = cnp.PyArray_DIM(self.limbs, 0) * length
         return self
 
+    cdef int take_next(self, RanluxPP bits, uint64_t count) except -1:
+        self.count = count
+        self.rows.offsets, self.rows.limbs, self.rows.length = &HERE, 1, count
+        bits._guard()
+        bits._acquire()
+        self.stand_at(bits)
+        rlx_skip(&bits._stream, &count, 1)
+        self.end_position = rlx_tell(&bits._stream, &self.end_x)
+        self.owner = bits
+        return bits._release()
+
     @classmethod
     def claim(cls, RanluxPP bits not None, uint64_t count):
         """Return the generator's next words, and move it past them."""
         cdef Places self = cls()
-        self.owner, self.count = bits, count
-        self.rows.offsets, self.rows.limbs, self.rows.length = &HERE, 1, count
-        with bits._guard():
-            self.stand_at(bits)
-            rlx_skip(&bits._stream, &count, 1)
-            self.end_position = rlx_tell(&bits._stream, &self.end_x)
+        self.take_next(bits, count)
         return self
+
+    def in_order(self):
+        """Return these places in a quicker order, and the flat index of each; or None."""
+        if self.limbs is None or self.rows.length != 1 or self.rows.limbs != 1:
+            return None
+        cdef const int64_t *offsets = <int64_t *>self.rows.offsets
+        cdef int64_t least = 0
+        cdef size_t spans
+        with nogil:
+            spans = rlx_spans_to_order(offsets, self.count, &least)
+        if spans == 0:
+            return None
+        cdef cnp.ndarray starts = np.zeros(spans, np.uintp), order = np.empty(self.count, np.intp)
+        cdef Places other = Places()
+        other.multiplier, other.rows, other.count = self.multiplier, self.rows, self.count
+        other.offsets = other.limbs = np.empty(self.count, np.int64)
+        other.rows.offsets = <uint64_t *>cnp.PyArray_DATA(other.limbs)
+        with nogil:
+            rlx_order(offsets, self.count, least, spans, <size_t *>cnp.PyArray_DATA(starts),
+                      <ptrdiff_t *>cnp.PyArray_DATA(order), <int64_t *>other.rows.offsets)
+        return other, order
 
     def origin(self):
         """Return a new generator that stands where the offsets count from."""
@@ -152,38 +169,64 @@ cdef flag stops(void *context) noexcept nogil:
 cdef class Job:
     """One array's distribution, parameters and words. Threads may draw its parts at once."""
 
-    cdef str function
-    cdef const char *types
-    cdef Places places
-    cdef rlx_rows rows
-    cdef rlx_plan plan
-    cdef Parameters parameters
-    cdef list arrays
-    cdef atomic_int stopped
-
-    def __cinit__(self, str function, parameters, Places places not None, bint fast):
+    def __init__(self, str function, parameters, Places places not None, bint fast):
         """Each parameter is 0-d and of the C type, or has the result's shape. Both are valid."""
-        cdef size_t index = INDICES[function]
+        self.begin(function, rlx_distribution_at(INDICES[function]).signature.types, places)
+        self.set_parameters(parameters)
+        self.set_plan(INDICES[function], fast)
+
+    @staticmethod
+    def of_vectors(str loop, parameters, Places places not None, bint fast, rows, factor,
+                   size_t entries):
+        """The parameters are numbers of trials, and flat numbers of `rows`."""
+        cdef Job self = Job.__new__(Job)
+        self.begin(loop, b"qqq", places)
+        self.set_parameters(parameters)
+        cdef cnp.ndarray table = np.ascontiguousarray(rows), matrix = np.ascontiguousarray(factor)
+        cdef const rlx_isa *isa = rlx_multiplier_isa(places.multiplier.tables)
+        cdef rlx_vectors vectors = rlx_vectors(
+            KINDS[loop], <rlx_value *>cnp.PyArray_DATA(table), table.shape[-1],
+            <double *>cnp.PyArray_DATA(matrix), not fast,
+        )
+        self.tables = table, matrix
+        if vectors.kind == RLX_PICK and fast and not self.parameters.column[1].step:
+            self.set_plan(0, False)
+            rlx_plan_search(&self.plan, &vectors.rows.real, vectors.width, places.count)
+            return self
+        rlx_plan_vectors(&self.plan, running(isa), isa, vectors, entries)
+        self.scratch = min(rlx_room_for(vectors, self.parameters.value[0].whole), <size_t>-1 // 32)
+        self.rows = places.rows
+        self.rows.plan = &self.plan
+        return self
+
+    cdef int begin(self, str function, const char *types, Places places) except -1:
+        self.function, self.types, self.places = function, types, places
+        clear(&self.parameters)
+        return 0
+
+    cdef int set_parameters(self, parameters) except -1:
         cdef cnp.ndarray given
         cdef int k
-        if places.count == 0:
+        if self.places.count == 0:
             raise ValueError("there are no words to draw from")
-        self.function, self.places, self.arrays = function, places, []
-        self.types = rlx_distribution_at(index).signature.types
-        clear(&self.parameters)
+        self.arrays = []
         for k, given in zip(range(len(self.types) - 1), parameters, strict=True):
             if cnp.PyArray_NDIM(given) == 0 and cnp.PyArray_ITEMSIZE(given) == 8:
                 memcpy(&self.parameters.value[k], cnp.PyArray_DATA(given), 8)
-            elif <uint64_t>cnp.PyArray_SIZE(given) == places.count:
+            elif <uint64_t>cnp.PyArray_SIZE(given) == self.places.count:
                 self.parameters.column[k].step = 1
                 self.arrays.append(given)
             else:
                 raise ValueError("a parameter does not have one value for each word")
-        cdef const rlx_isa *isa = rlx_multiplier_isa(places.multiplier.tables)
+        return 0
+
+    cdef int set_plan(self, size_t index, bint fast) except -1:
+        cdef const rlx_isa *isa = rlx_multiplier_isa(self.places.multiplier.tables)
         rlx_plan_for(&self.plan, running(isa), isa, index, self.parameters.column,
-                     places.count if fast else 0)
-        self.rows = places.rows
+                     self.places.count if fast else 0)
+        self.rows = self.places.rows
         self.rows.plan = &self.plan
+        return 0
 
     def has_kernel(self):
         return self.plan.kernel != NULL or self.plan.loop != NULL
@@ -193,14 +236,14 @@ cdef class Job:
         self.stopped = True
 
     cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0:
-        cdef size_t count = cnp.PyArray_SIZE(out)
-        if not cnp.PyArray_ISCARRAY(out) or <size_t>cnp.PyArray_ITEMSIZE(out) != self.plan.size:
+        if out is None or self.rows.plan == NULL or not cnp.PyArray_ISCARRAY(out):
             raise ValueError("out must be a writable C array of the result's type")
+        cdef size_t count = cnp.PyArray_SIZE(out) * cnp.PyArray_ITEMSIZE(out) // self.plan.size
         if first > self.places.count or count > self.places.count - first:
             raise ValueError("out reaches past the last word")
         return count
 
-    def draw(self, uint64_t first, cnp.ndarray out not None):
+    cpdef draw(self, uint64_t first, cnp.ndarray out):
         """Fill `out` with the elements from number `first` on."""
         cdef size_t piece, count = self.room(out, first)
         cdef char *to = cnp.PyArray_BYTES(out)
@@ -211,6 +254,9 @@ cdef class Job:
         if count == 0 or self.stopped:
             return
         attempt.job, walk.iterator = self, NULL
+        if self.scratch:
+            scratch = np.empty(self.scratch, np.uint64)
+            p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
         cdef rlx_indexer *indexer = <rlx_indexer *>PyMem_Malloc(sizeof(rlx_indexer))
         if indexer == NULL:
             raise MemoryError()
@@ -240,8 +286,11 @@ cdef class Job:
     def draw_in_turn(self, RanluxPP bits not None, cnp.ndarray out not None):
         """Fill `out` from an ordinary stream instead, as NumPy's method would. For the trials."""
         cdef size_t count = self.room(out, 0)
-        if self.arrays or self.has_kernel():
-            raise ValueError("this needs scalar parameters and no fast path")
+        cdef Parameters p = self.parameters
+        if self.arrays:
+            raise ValueError("this needs scalar parameters")
+        if self.scratch:
+            scratch = np.empty(self.scratch, np.uint64)
+            p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
         with bits._guard():
-            rlx_sample(&self.plan, &bits._stream, self.parameters.column, cnp.PyArray_DATA(out),
-                       count, count)
+            rlx_sample(&self.plan, &bits._stream, p.column, cnp.PyArray_DATA(out), count, count)

@@ -17,7 +17,7 @@ JOINT = ("hypergeometric", "integers", "negative_binomial", "triangular", "unifo
 _CHUNK = 1 << 14  # parameters checked at a time
 _NO_CHOICE: Any = object()
 _to_int = np.frompyfunc(int, 1, 1)
-_CHECKER = np.random.Generator(RanluxPP(stream=0))  # its lock is safe across a fork
+CHECKER = np.random.Generator(RanluxPP(stream=0))  # its lock is safe across a fork
 
 
 @lru_cache(maxsize=256)
@@ -25,12 +25,12 @@ def _function(method: str, dtype: Any, inverse: bool) -> tuple[str, str, np.dtyp
     """Return NumPy's C function, the letters for its parameters' types, and the result's dtype."""
     name = "standard_uniform" if method == "random" else method
     if method == "integers":
-        dtype = _CHECKER.integers(1, size=0, dtype=dtype).dtype
+        dtype = CHECKER.integers(1, size=0, dtype=dtype).dtype
         name = (
             "bounded_bool_fill" if dtype.kind == "b" else f"bounded_uint{8 * dtype.itemsize}_fill"
         )
     elif dtype is not _NO_CHOICE:
-        dtype = getattr(_CHECKER, method)(*[1] * (method == "standard_gamma"), 0, dtype).dtype
+        dtype = getattr(CHECKER, method)(*[1] * (method == "standard_gamma"), 0, dtype).dtype
         name += "_inv_fill" * inverse + "_f" * (dtype == np.float32)
     else:
         dtype = np.dtype(np.int64 if signature(name)[0] == "q" else np.float64)
@@ -112,7 +112,7 @@ class Request:
                 if type(given) is not float and type(given) is not int:
                     numbers[k] = int(given) if self.letters[k] == "q" else as_float(given)
                     arrays[k] = np.array(numbers[k])
-            getattr(_CHECKER, self.method)(*numbers, size=0, **self.options)
+            getattr(CHECKER, self.method)(*numbers, size=0, **self.options)
         return arrays
 
     def check_together(self, arrays: list[Array]) -> None:
@@ -125,7 +125,7 @@ class Request:
         if together.size <= _CHUNK:
             # For an empty result NumPy checks all the same, except in `integers`.
             size = None if self.method == "integers" else (0, *together.shape)
-            getattr(_CHECKER, self.method)(*arrays, size=size, **self.options)
+            getattr(CHECKER, self.method)(*arrays, size=size, **self.options)
             return
         varying = [array for array in arrays if array.ndim]
         flags: Any = ["external_loop", "buffered", "refs_ok"]

@@ -5,25 +5,50 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ranluxpp_np.indexed._job import Job
+from ranluxpp_np.indexed._job import Job, Places
 from ranluxpp_np.indexed._request import Array
 
 _LEAST_PART = 1 << 14  # values that pay for a thread
 _MOST_PART = 1 << 20
 _COPIED_PART = 1 << 15
+_LEAST_ORDERED = 1 << 10
 
 
-def fill(job: Job, out: Array, threads: int) -> None:
-    """Write the job's elements to `out` in C order, however it lies in memory."""
-    count, direct = out.size, out.flags.c_contiguous
-    threads = min(threads, count // _LEAST_PART)
+def fill(
+    make: Callable[[list[Array], Places], Job],
+    columns: list[Array],
+    places: Places,
+    out: Array,
+    threads: int,
+    entries: int = 1,
+) -> None:
+    """Write the variates to `out` in C order, however it lies in memory. Each has `entries` of its
+    elements."""
+    ordered = places.in_order() if out.size >= _LEAST_ORDERED * entries else None
+    if ordered is None:
+        _fill(make(columns, places), out, threads, entries)
+        return
+    places, order = ordered
+    found = np.empty((len(order), entries), out.dtype)
+    columns = [column.reshape(-1)[order] if column.ndim else column for column in columns]
+    _fill(make(columns, places), found, threads, entries)
+    if entries > 1:
+        out.reshape(-1, entries)[order] = found
+    else:
+        (out.reshape(-1) if out.flags.c_contiguous else out.flat)[order] = found[:, 0]
+
+
+def _fill(job: Job, out: Array, threads: int, entries: int) -> None:
+    count, direct = out.size // entries, out.flags.c_contiguous
+    threads = min(threads, out.size // _LEAST_PART, count)
     if direct and threads <= 1:
         job.draw(0, out)
         return
 
     # Several parts for each thread, since neither cores nor variates are equally fast.
-    part = min(max(count // (8 * threads), _LEAST_PART), _MOST_PART) if direct else _COPIED_PART
-    starts, flat = iter(range(0, count, part)), out.reshape(-1) if direct else None
+    part = min(max(out.size // (8 * threads), _LEAST_PART), _MOST_PART) if direct else _COPIED_PART
+    part = max(part // entries, 1)
+    starts, flat = iter(range(0, count, part)), out.reshape(-1, entries) if direct else None
     lock = threading.Lock()  # without the GIL, an iterator that threads share can skip items
 
     def next_start() -> int | None:

@@ -43,6 +43,17 @@ cdef extern from "samplers/samplers.h" nogil:
         RLX_DIRICHLET
         RLX_MULTINOMIAL
         RLX_MARGINALS
+        RLX_COUNTED
+        RLX_NORMALS
+        RLX_PERMUTATION
+        RLX_PICK
+
+    ctypedef struct rlx_vectors:
+        rlx_vector_kind kind
+        const rlx_value *rows
+        size_t width
+        const double *factor
+        bint plain
 
     ctypedef struct rlx_items:
         char *at
@@ -61,8 +72,8 @@ cdef extern from "samplers/samplers.h" nogil:
     size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out,
                       size_t count, size_t enough)
     void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
-                          rlx_vector_kind kind, const rlx_value *vector, size_t length)
-    bint rlx_loops_are_sound(const rlx_numpy *numpy)
+                          rlx_vectors vectors, size_t entries)
+    uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials)
     void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop)
     void rlx_swap_down(rlx_stream *s, int64_t *items, size_t top, size_t stop)
     void rlx_floyd(rlx_stream *s, uint64_t *set, size_t mask, uint64_t top, uint64_t *out,

@@ -3,7 +3,7 @@ from libc.stdint cimport int64_t
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, Walk
-from ranluxpp_np.samplers._core cimport rlx_plan
+from ranluxpp_np.samplers._core cimport rlx_plan, rlx_value
 from ranluxpp_np.samplers._paths cimport Path
 
 
@@ -14,6 +14,7 @@ cdef int run(RanluxPP bits, const rlx_plan *plan, Parameters *p, Walk *walk, cha
 cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
                 size_t count) except -1
 cdef bint read_whole(number, int64_t *value) except -1
+cdef bint read_scalar(number, char letter, rlx_value *value) except -1
 cdef tuple read_shape(size)
 cdef object unlisted(given)
 cdef cnp.ndarray read_array(given, char letter)

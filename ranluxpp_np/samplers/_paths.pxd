@@ -29,6 +29,7 @@ cdef class Path:
 cdef Path named(str name)
 cdef const rlx_numpy *running(const rlx_isa *isa) except NULL
 cpdef list function_names()
+cdef int epoch() noexcept
 
 
 cdef inline bint takes(Path path, bits) except -1:

@@ -18,6 +18,12 @@ cdef dict paths = {}
 cdef rlx_numpy numpy
 cdef bint learnt = False
 cdef atomic_int verified = False
+cdef int forgotten = 0
+
+
+cdef int epoch() noexcept:
+    """Return a number that changes when trials no longer count."""
+    return forgotten
 
 
 cpdef list function_names():
@@ -112,8 +118,9 @@ def why_off(name):
 
 def forget():
     """Have every path tried again, on the level now in use. Nothing may be drawing."""
-    global verified
+    global forgotten, verified
     cdef Path each
+    forgotten += 1
     verified = False
     for each in paths.values():
         each.status = UNTRIED

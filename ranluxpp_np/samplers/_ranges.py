@@ -75,7 +75,14 @@ _EDGES: dict[str, list[Parameters]] = {
     "zipf": [(1.001,), (1.4,), (6,), (30,), (1000,)],  # NumPy 2.0 does not finish much beyond these
 }
 VECTORS: dict[str, list[Parameters]] = {
-    "dirichlet": [([0.1, 0.01, 0],), ([1, 2.5, 0.5, 30],), ([1e8, 1e300],), ([7],)],
+    "dirichlet": [
+        ([0.1, 0.01, 0],),
+        ([1, 2.5, 0.5, 30],),
+        ([1e8, 1e300],),
+        ([7],),
+        ([0.09, 0.01, 0, 0],),
+        ([0, 0],),
+    ],
     "multinomial": [
         (n, p) for n in (0, 1, 20, 10**4, _MOST) for p in ([0.3, 0, 0.6, 0.1, 0], [0.2, 0.1], [1])
     ],

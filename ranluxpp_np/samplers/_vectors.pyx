@@ -10,8 +10,8 @@ from ranluxpp_np._core cimport rlx_multiplier_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, start
 from ranluxpp_np.samplers._core cimport (
-    RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_loops_are_sound, rlx_plan, rlx_plan_vectors,
-    rlx_value, rlx_vector_kind,
+    RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_plan, rlx_plan_vectors, rlx_value,
+    rlx_vector_kind, rlx_vectors,
 )
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run
 from ranluxpp_np.samplers._paths cimport Path, named, takes
@@ -50,7 +50,7 @@ cdef object draw(rlx_vector_kind kind, bits, cnp.ndarray vector, n, size):
     cdef Walk walk
     cdef rlx_plan plan
     entry, own = PATHS[kind]
-    if not (takes(entry, bits) and takes(own, bits) and rlx_loops_are_sound(entry.numpy)):
+    if not (takes(entry, bits) and takes(own, bits)):
         return None
     clear(&p)
     cdef cnp.ndarray counts = None
@@ -69,8 +69,9 @@ cdef object draw(rlx_vector_kind kind, bits, cnp.ndarray vector, n, size):
         return None
 
     cdef RanluxPP source = bits
-    rlx_plan_vectors(&plan, entry.numpy, rlx_multiplier_isa(source._multiplier.tables), kind,
-                     <rlx_value *>cnp.PyArray_DATA(vector), length)
+    rlx_plan_vectors(&plan, entry.numpy, rlx_multiplier_isa(source._multiplier.tables),
+                     rlx_vectors(kind, <rlx_value *>cnp.PyArray_DATA(vector), length, NULL, False),
+                     length)
     if counts is not None:
         p.column[0].step = 1
         try:
@@ -91,15 +92,13 @@ cdef object dirichlet(bits, alpha, size):
     cdef cnp.ndarray vector = read_vector(alpha, False)
     if vector is None:
         return None
-    cdef bint large = False
     cdef double each
     cdef Py_ssize_t j
     for j in range(cnp.PyArray_SIZE(vector)):
         each = (<double *>cnp.PyArray_DATA(vector))[j]
         if not 0 <= each <= DBL_MAX:
             return None
-        large |= each >= 0.1
-    return draw(RLX_DIRICHLET, bits, vector, 0, size) if large else None
+    return draw(RLX_DIRICHLET, bits, vector, 0, size)
 
 
 cdef object multinomial(bits, n, pvals, size):

@@ -9,6 +9,7 @@ void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t firs
     indexer->row = first / rows->length;
     indexer->column = first % rows->length;
     indexer->placed = false;
+    indexer->spanned = 0;
     rlx_reader_start(&indexer->reader, rows->multiplier, &rows->x, rows->position);
     indexer->sides.multiplier = rows->multiplier;
     indexer->seen = indexer->needy = indexer->work = 0;
@@ -65,7 +66,7 @@ static void draw_batch(rlx_indexer *indexer, const uint64_t *words, const rlx_co
         by_numpy(indexer, plan->index, p, 0, out, count);
     }
     indexer->seen += count;
-    add_work(indexer, count + VARIATE_WORK * slow);
+    add_work(indexer, count * (1 + plan->work / 4) + VARIATE_WORK * slow);
 }
 
 static unsigned seek_row(rlx_indexer *indexer) {
@@ -93,23 +94,74 @@ static size_t draw_scattered(rlx_indexer *indexer, const rlx_column *p, char *ou
     return count;
 }
 
+/* Whether more than one in so many variates will need a side block. */
+static bool is_needy(rlx_indexer *indexer, size_t one_in) {
+    const rlx_plan *plan = indexer->rows->plan;
+    const bool needy =
+        (plan->firsts && plan->first_words > 1) || one_in * indexer->needy > indexer->seen;
+    if (indexer->seen >= RLX_BATCH)
+        indexer->seen /= 2, indexer->needy /= 2;
+    return needy;
+}
+
+static void place_row(rlx_indexer *indexer, unsigned position) {
+    start_row(&indexer->sides, &indexer->reader.x, position);
+    rlx_start(&indexer->stream, indexer->rows->multiplier, RLX_AUTO, &indexer->reader.x, position);
+    indexer->placed = true;
+}
+
+/* How many of the next offsets are among `words` words from `start`. */
+static size_t run_within(const uint64_t *offsets, size_t most, uint64_t start, uint64_t words) {
+    size_t count = 0;
+    while (count < most && offsets[count] - start < words)
+        count++;
+    return count;
+}
+
+/* Rows of one word each, where they crowd into a span. Returns 0 where they do not. */
+static size_t draw_gathered(rlx_indexer *indexer, const rlx_column *p, char *out, size_t left) {
+    const uint64_t *offsets = indexer->rows->offsets + indexer->row;
+    const uint64_t start = offsets[0] / RLX_SPAN * RLX_SPAN, ahead = start - indexer->spanned;
+    const size_t count = run_within(offsets, rlx_smaller(left, RLX_BATCH), start, RLX_SPAN);
+    const bool follows = indexer->placed && ahead == RLX_SPAN && start != UINT64_C(1) << 63;
+    if (!indexer->placed || ahead != 0) {
+        if (!follows || count < RLX_CROWD / 3) { /* starting a stream costs a few spans */
+            const size_t enough = 4 * RLX_CROWD;
+            if (run_within(offsets, rlx_smaller(left, enough), start, 4 * RLX_SPAN) < enough)
+                return 0;
+            place_row(indexer, rlx_reader_seek(&indexer->reader, &start, 1));
+            indexer->first_span = start;
+        }
+        rlx_fill(&indexer->stream, RLX_UINT64, indexer->span, RLX_SPAN);
+        indexer->spanned = start;
+        add_work(indexer, RLX_SPAN);
+    }
+
+    rlx_sides *sides = &indexer->sides;
+    uint64_t words[RLX_BATCH];
+    for (size_t i = 0; i < count; i++)
+        words[i] = indexer->span[sides->position[i] = (unsigned char)(offsets[i] - start)];
+    start_batch(sides, start - indexer->first_span, count, false);
+    sides->mode = RLX_GATHERED;
+    if (is_needy(indexer, 2)) {
+        for (size_t i = 0; i < count; i++)
+            *in_batch(sides, i) = *first_side(sides, i);
+        sides->mode = RLX_DENSE;
+    }
+    draw_batch(indexer, words, p, out, count);
+    indexer->row += count;
+    return count;
+}
+
 static size_t draw_along_row(rlx_indexer *indexer, const rlx_column *p, char *out, size_t left) {
     const rlx_rows *rows = indexer->rows;
     if (!indexer->placed) {
-        const unsigned position = seek_row(indexer);
-        start_row(&indexer->sides, &indexer->reader.x, position);
-        rlx_start(&indexer->stream, rows->multiplier, RLX_AUTO, &indexer->reader.x, position);
+        place_row(indexer, seek_row(indexer));
         if (indexer->column > 0)
             rlx_fork(&indexer->stream, &indexer->stream, &indexer->column, 1);
-        indexer->placed = true;
     }
 
-    /* A side block by itself costs about three from the block kernel. */
-    const bool dense =
-        (rows->plan->firsts && rows->plan->first_words > 1) || 3 * indexer->needy > indexer->seen;
-    if (indexer->seen >= RLX_BATCH)
-        indexer->seen /= 2, indexer->needy /= 2;
-
+    const bool dense = is_needy(indexer, 3); /* a side block by itself costs about three in bulk */
     rlx_window window;
     rlx_open(&indexer->stream, &window, false);
     size_t count = rlx_smaller(left, dense ? RLX_BATCH : indexer->seen ? SIZE_MAX : FIRST_BATCH);
@@ -134,9 +186,14 @@ RLX_NOINLINE void draw(rlx_indexer *indexer, const rlx_column *p, char *out, siz
         rlx_column here[RLX_MAX_PARAMETERS];
         for (int k = 0; k < RLX_MAX_PARAMETERS; k++)
             here[k] = rlx_column_from(p[k], done);
-        char *to = out + done * indexer->rows->plan->size;
-        done += (indexer->rows->length == 1 ? draw_scattered : draw_along_row)(indexer, here, to,
-                                                                               count - done);
+        const rlx_rows *rows = indexer->rows;
+        char *to = out + done * rows->plan->size;
+        const size_t left =
+            rlx_smaller(count - done, 1 + WORK_BETWEEN_ASKING / (1 + rows->plan->work));
+        size_t made = rows->length > 1   ? draw_along_row(indexer, here, to, left)
+                      : rows->limbs == 1 ? draw_gathered(indexer, here, to, left)
+                                         : 0;
+        done += made ? made : draw_scattered(indexer, here, to, left);
     }
 }
 

@@ -9,7 +9,9 @@
 
 enum {
     RLX_BATCH = 128,
-    RLX_MOST_SIDE_BLOCKS = 1 << 22, /* for one variate: about a second's work */
+    RLX_MOST_SIDE_BLOCKS = 1 << 22, /* for one number: about a second's work */
+    RLX_SPAN = 256,                 /* words that are made at once, where offsets crowd */
+    RLX_CROWD = 10,                 /* offsets in each span that pay for that */
 };
 
 typedef enum { RLX_DONE, RLX_STOPPED, RLX_ENDLESS } rlx_outcome;
@@ -32,6 +34,7 @@ typedef struct {
     enum {
         RLX_SPARSE,    /* a row, of which few variates need one: each is reached from the last */
         RLX_DENSE,     /* a row: the batch holds them all */
+        RLX_GATHERED,  /* a span of a row: `position` holds the variates' places in it */
         RLX_SCATTERED, /* the batch and `position` hold the places of the variates' own words */
     } mode;
     uint64_t spare_and_batch[1 + RLX_BATCH * RLX_WORDS];
@@ -40,6 +43,7 @@ typedef struct {
     rlx_u576 anchor; /* the state of side block `anchored` of the row; until known, of its word */
     uint64_t anchored;
     bool known;
+    unsigned word;     /* the position of that word in its block */
     rlx_stream stream; /* continues at side block `streamed` */
     uint64_t streamed;
     rlx_u576 block; /* that of variate `held` of the batch */
@@ -53,7 +57,9 @@ typedef struct {
     rlx_reader reader;
     rlx_stream stream;
     rlx_sides sides;
-    size_t seen, needy; /* recent variates, and those of them that used a side block */
+    uint64_t span[RLX_SPAN];      /* for rows of one word: those from `spanned` on */
+    uint64_t spanned, first_span; /* offsets; the sides' row starts at the second */
+    size_t seen, needy;           /* recent variates, and those of them that used a side block */
 
     /* For NumPy's functions */
     rlx_bitgen bitgen;
@@ -72,5 +78,12 @@ void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t firs
                        bool (*stops)(void *context), void *context);
 /* Draws the next `count` elements. After any outcome but RLX_DONE, the indexer is spent. */
 rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count);
+
+/* Returns over how many spans the offsets lie, and sets the start of the first; or returns 0 if
+ * they are in order already, or too sparse to gain by it. */
+size_t rlx_spans_to_order(const int64_t *offsets, size_t count, int64_t *least);
+/* Sets sorted[i] = offsets[order[i]], by span. `starts` has a zero for each span. */
+void rlx_order(const int64_t *offsets, size_t count, int64_t least, size_t spans, size_t *starts,
+               ptrdiff_t *order, int64_t *sorted);
 
 #endif

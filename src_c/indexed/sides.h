@@ -40,7 +40,7 @@ static inline rlx_u576 *in_batch(rlx_sides *sides, size_t i) {
 /* A row starts at word r of the block of state x. Nothing is computed until it is needed. */
 static inline void start_row(rlx_sides *sides, const rlx_u576 *x, unsigned r) {
     sides->anchor = *x;
-    sides->position[0] = (unsigned char)r;
+    sides->word = r;
     sides->anchored = 0;
     sides->known = false;
     sides->streamed = UINT64_MAX;
@@ -49,7 +49,7 @@ static inline void start_row(rlx_sides *sides, const rlx_u576 *x, unsigned r) {
 /* Moves the anchor forward, to this place in the row. */
 static inline void anchor_at(rlx_sides *sides, uint64_t place) {
     if (!sides->known)
-        to_side(sides->multiplier, &sides->anchor, sides->position[0]);
+        to_side(sides->multiplier, &sides->anchor, sides->word);
     sides->known = true;
     const uint64_t gap = place - sides->anchored;
     if (gap > RLX_TABLE_BLOCKS)
@@ -82,6 +82,11 @@ static inline const rlx_u576 *first_side(rlx_sides *sides, size_t i) {
         const rlx_u576 *x = &sides->anchor;
         if (sides->mode == RLX_SPARSE) {
             anchor_at(sides, sides->first + i);
+        } else if (sides->mode == RLX_GATHERED) {
+            anchor_at(sides, sides->first);
+            sides->block = sides->anchor, x = &sides->block;
+            if (sides->position[i] > 0)
+                rlx_step(sides->multiplier, &sides->block, sides->position[i]);
         } else {
             to_side(sides->multiplier, in_batch(sides, i), sides->position[i]);
             x = in_batch(sides, i);

@@ -25,7 +25,7 @@ RLX_NOINLINE uint64_t from_next_block(rlx_indexer *indexer) {
         block = first_side(&indexer->sides, (size_t)(dealer->word - 1 - indexer->words));
         indexer->needy++;
     } else {
-        if (dealer->blocks > RLX_MOST_SIDE_BLOCKS)
+        if (dealer->blocks > RLX_MOST_SIDE_BLOCKS && !indexer->rows->plan->work) /* vectors end */
             longjmp(indexer->escape, RLX_ENDLESS);
         add_work(indexer, BLOCK_WORK);
         next_side(indexer->rows->multiplier, &indexer->later,
@@ -87,7 +87,8 @@ static inline void by_numpy(rlx_indexer *indexer, size_t index, const rlx_column
     dealer->head.next = dealer->head.end = words;
     dealer->frugal = 0;
     const rlx_plan *plan = indexer->rows->plan;
-    if (plan->loop && index == plan->index && count > 1 && rlx_in_domains(index, p, count))
+    if (plan->work ||
+        (plan->loop && index == plan->index && count > 1 && rlx_in_domains(index, p, count)))
         plan->loop(plan, &indexer->bitgen, p, out, count);
     else
         rlx_call(plan->numpy, index, &indexer->bitgen, p, out, count);

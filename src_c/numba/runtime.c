@@ -154,7 +154,7 @@ static int sample(gate *g, rlx_bitgen *bitgen, int valid, const rlx_value *value
     const rlx_column p[] = {{&values[0], 0}, {&values[1], 0}, {&values[2], 0}};
     rlx_plan plan;
     rlx_plan_for(&plan, g->numpy, s->multiplier->isa, (size_t)(g - gates), p,
-                 way == RLX_BY_KERNEL ? count : 0);
+                 way == RLX_BY_KERNEL && rlx_in_domains((size_t)(g - gates), p, 1) ? count : 0);
     rlx_sample(&plan, s, p, out, count, count);
     return 0;
 }

@@ -13,6 +13,7 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
     plan->kernel = plan->firsts = NULL;
     plan->loop = count > 1 && rlx_loops_are_sound(numpy) ? distribution->loop : NULL;
     plan->first_words = 1;
+    plan->work = 0;
     plan->finish = NULL;
     plan->halves = plan->packed = false;
     if (distribution->choose && count > 1)

@@ -171,12 +171,32 @@ typedef struct {
     uint64_t threshold; /* Lemire's: a product whose low half is below it is rejected */
 } rlx_range;
 
+/* What a variate is, and what its row holds. */
+typedef enum {
+    RLX_DIRICHLET,   /* alpha */
+    RLX_MULTINOMIAL, /* probabilities */
+    RLX_MARGINALS,   /* the multivariate hypergeometric: the number of each colour */
+    RLX_COUNTED,     /* the same by NumPy's other method: their running sums */
+    RLX_NORMALS,     /* the mean */
+    RLX_PERMUTATION, /* nothing */
+    RLX_PICK,        /* one entry: the running sums of the probabilities */
+} rlx_vector_kind;
+
+typedef struct {
+    rlx_vector_kind kind;
+    const rlx_value *rows;
+    size_t width;         /* of a row */
+    const double *factor; /* of the normals' covariance, transposed */
+    bool plain;           /* NumPy's functions make each entry */
+} rlx_vectors;
+
 /* How to draw one array. It may point into itself, so it must not be copied. */
 struct rlx_plan {
     const rlx_numpy *numpy;
     const rlx_isa *isa;
     size_t index;       /* of the distribution */
     size_t size;        /* of a value */
+    size_t work;        /* for a vector, roughly its arithmetic operations; otherwise 0 */
     rlx_kernel *kernel; /* or NULL */
     rlx_loop *loop;     /* serves without one; if it is NULL too, NumPy's function does */
     bool halves;        /* the kernel's unit is 32 bits */
@@ -197,7 +217,7 @@ struct rlx_plan {
         rlx_btpe btpe;
         double geometric_scale;
         rlx_range range;
-        const rlx_value *vector;
+        rlx_vectors vectors;
     };
 };
 
@@ -207,11 +227,12 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
 /* For the number of edges up to a uniform, as int64. The edges are sorted, and below 2^32 many. */
 void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count);
 
-typedef enum { RLX_DIRICHLET, RLX_MULTINOMIAL, RLX_MARGINALS } rlx_vector_kind;
-
-/* For variates of `length` entries, as `vector` has. The first parameter is a number of trials. */
+/* For variates of `entries` values of 8 bytes. The first parameter is a number of trials, the
+ * second the number of a row, and the third points at the room that rlx_room_for asks for. */
 void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
-                      rlx_vector_kind kind, const rlx_value *vector, size_t length);
+                      rlx_vectors vectors, size_t entries);
+/* How many values, for that many trials. */
+uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials);
 /* Whether the tables that loops need have passed their probes. */
 bool rlx_loops_are_sound(const rlx_numpy *numpy);
 

@@ -92,7 +92,7 @@ def test_bad_input_changes_nothing(call, error, cause):
 
 def test_other_methods_say_what_to_use():
     others = {n for n in dir(Generator) if not n.startswith("_")} - set(dir(indexed_rng(1)))
-    assert {"shuffle", "dirichlet"} < others
+    assert others == {"bytes", "permuted", "shuffle"}
     for name in others:
         for source in (indexed_rng(1), indexed_rng(1).at([1])):
             with pytest.raises(AttributeError, match=rf"no {name}, because .* Use .*default_rng"):

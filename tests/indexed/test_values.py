@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from regimes import VALUES, mixed
 
 from indexed_model import CALLS, PARAMETERS, variates
 from model import Model, variate_words
@@ -21,6 +22,11 @@ COUNT, START = 700, 5
 
 def generator(**options):
     return indexed_rng(RanluxPP(stream=7).advance(START), **options)
+
+
+def without_fast_paths(monkeypatch):
+    monkeypatch.setattr("ranluxpp_np.indexed._generator.may_use_kernel", lambda request: False)
+    monkeypatch.setattr("ranluxpp_np.indexed._generator.quick", lambda *_: None)
 
 
 @functools.cache
@@ -49,7 +55,15 @@ def test_known_variates(isa, case):
 
 def test_the_model_has_every_method_and_long_variates():
     methods = {name for name in dir(generator()) if not name.startswith("_")}
-    assert methods == {*PARAMETERS, "at", "bit_generator", "spawn"}
+    vectors = {
+        "choice",
+        "permutation",
+        "dirichlet",
+        "multinomial",
+        "multivariate_normal",
+        "multivariate_hypergeometric",
+    }
+    assert methods == {*PARAMETERS, *vectors, "at", "bit_generator", "spawn"}
     assert len(PARAMETERS) == 34
     assert expected(CALLS.index(("poisson", (9.5,), {})))[1] > 1 + 2 * 9
 
@@ -88,8 +102,17 @@ def test_long_arrays_equal_numpys_function_alone(number, monkeypatch):
     """Enough values for the kernels' rare cases. test_values ties that function to the model."""
     name, parameters, options = CALLS[number]
     found = getattr(generator(threads=3), name)(*parameters, size=100_003, **options)
-    monkeypatch.setattr("ranluxpp_np.indexed._generator.may_use_kernel", lambda request: False)
+    without_fast_paths(monkeypatch)
     same(found, getattr(generator(), name)(*parameters, size=100_003, **options))
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_mixed_parameters_equal_numpys_function_alone(sampler_isa, name, monkeypatch):
+    columns = mixed(name, 1)
+    sources = generator, lambda: generator().at(np.arange(len(columns[0])) ** 2 // 200)
+    found = [getattr(source(), name)(*columns).tobytes() for source in sources]
+    without_fast_paths(monkeypatch)
+    assert found == [getattr(source(), name)(*columns).tobytes() for source in sources]
 
 
 @pytest.mark.parametrize("options", [{"p": 24}, {"p": 389}, {"primitive": True}])

@@ -1,131 +1,175 @@
-/* Distributions whose variates are vectors. Each entry is drawn in turn. */
+/* Plans for vectors, picks and permutations, and the loops of those that have no file. */
+#include "vectors.h"
 #include "counts.h"
 
-RLX_INLINE void normalise(double *x, size_t length) {
-    double sum = 0;
-    for (size_t j = 0; j < length; j++)
-        sum += x[j];
-    const double factor = 1 / sum;
-    for (size_t j = 0; j < length; j++)
-        x[j] *= factor;
-}
-
-/* For an alpha that reaches 0.1. The gammas of all the variates are one array. */
-static void loop_dirichlet(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *result,
-                           size_t count) {
-    rlx_memo memo = {0};
-    const rlx_source s = source_of(plan->numpy, g, &memo);
-    const size_t length = plan->size / sizeof(double), total = count * length;
-    const size_t batch = length < RLX_TURNS ? RLX_TURNS / length * length : RLX_TURNS;
-    double *out = result;
-    rlx_turns turns;
-    const char *recipe = NULL;
-    (void)p;
-    for (size_t first = 0, j = 0, whole = 0; first < total; first += batch) {
-        const size_t n = rlx_smaller(total - first, batch);
-        if (first == 0 || length > batch) {
-            bool ones = true;
-            for (size_t i = 0; i < n; i++, j = j + 1 < length ? j + 1 : 0)
-                ones &= (turns.shape[0][i] = plan->vector[j].real) == 1;
-            recipe = ones ? "E" : rlx_set_shapes(&turns, 0, n) ? "G" : NULL;
-        }
-        if (recipe)
-            rlx_draw_in_turn(&s, plan->isa, recipe, &turns, n);
-        for (size_t i = 0; !recipe && i < n; i++)
-            turns.x[0][i] = next_gamma(&s, 0, turns.shape[0][i]);
-        memcpy(out + first, turns.x[0], n * sizeof *out);
-        for (; whole + length <= first + n; whole += length)
-            normalise(out + whole, length);
-    }
-}
-
-/* The first few cumulative probabilities of a binomial by inversion, in 32 bits and rounded down.
- */
-enum { EDGES = 7, MOST_ROWS = 1024 };
+/* What a variate is made from. */
 typedef struct {
-    uint32_t edge[EDGES], known;
-} binomial_row;
+    const rlx_vectors *vectors;
+    const rlx_value *row;
+    size_t length;
+    int64_t trials;
+    uint64_t *room;
+} recipe;
 
-static void set_row(binomial_row *row, int64_t trials, double p) {
-    const double n = (double)trials, chance = lesser(p, 1 - p), odds = chance / (1 - chance);
-    double term = pow(1 - chance, n), total = term;
-    for (int k = 0; k < EDGES; total += term *= (n - k) / (k + 1) * odds, k++)
-        row->edge[k] =
-            p > 0 && p <= 1 && n * chance < 30 ? (uint32_t)lesser(total * 0x1p32, UINT32_MAX) : 0;
-    row->known = true;
+/* Of a sample of more than half, NumPy draws what is left. */
+RLX_INLINE int64_t to_draw(int64_t sample, int64_t total) {
+    return sample > total / 2 ? total - sample : sample;
 }
 
-/* A word's top half must clear each edge by a unit, which is 20 times inversion_slack. */
-RLX_INLINE int64_t by_row(const rlx_source *s, binomial_row *row, int64_t n, double p) {
-    if (!row->known)
-        set_row(row, n, p);
-    const uint64_t *w = peek(s, 1);
-    if (w && needs_one_word(*w)) {
-        const int64_t top = (int64_t)(*w >> 32);
-        int64_t k = 0;
-        RLX_UNROLL
-        for (int j = 0; j < EDGES; j++)
-            k += top + 2 > row->edge[j];
-        if (k < EDGES && (k == 0 || top - 1 > row->edge[k - 1]))
-            return take_up_to(s, w + 1), mirrored(k, n, p);
-    }
-    return rlx_draw_binomial(s, n, p);
-}
-
-/* Each entry is a binomial of the trials that are left. With few of those, the same ones recur. */
-static void loop_multinomial(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *result,
-                             size_t count) {
-    rlx_memo memo = {0};
-    const rlx_source s = source_of(plan->numpy, g, &memo);
-    const size_t length = plan->size / sizeof(int64_t);
-    const size_t most = rlx_smaller(MOST_ROWS / length, count / 16); /* trials that get rows */
-    binomial_row rows[MOST_ROWS];
-    memset(rows, 0, most * length * sizeof *rows);
-    int64_t *out = memset(result, 0, count * plan->size);
-    for (size_t i = 0; i < count; i++, out += length) {
-        int64_t n = WHOLE(0);
-        double rest = 1;
-        for (size_t j = 0; j + 1 < length && n > 0; rest -= plan->vector[j++].real) {
-            const double chance = plan->vector[j].real / rest;
-            n -= out[j] = (uint64_t)n <= most
-                              ? by_row(&s, &rows[j * most + (size_t)n - 1], n, chance)
-                              : rlx_draw_binomial(&s, n, chance);
-        }
-        out[length - 1] = n > 0 ? n : 0;
-    }
-}
-
-/* The multivariate hypergeometric. Of a sample of more than half, it draws what is left. */
-RLX_INLINE void marginals(const rlx_source *s, const rlx_value *colours, size_t length,
-                          int64_t sample, rlx_value *out) {
+RLX_INLINE void marginals(const rlx_source *s, recipe r, rlx_value *out) {
     int64_t total = 0;
-    for (size_t j = 0; j < length; j++)
-        total += colours[j].whole;
-    const bool most = sample > total / 2;
-    int64_t n = most ? total - sample : sample;
-    for (size_t j = 0; j < length; j++) {
-        const int64_t here = colours[j].whole;
-        const int64_t found =
-            n > 0 && j + 1 < length ? rlx_draw_hypergeometric(s, here, total -= here, n) : n;
+    for (size_t j = 0; j < r.length; j++)
+        total += r.row[j].whole;
+    int64_t n = to_draw(r.trials, total);
+    const bool most = n < r.trials;
+    for (size_t j = 0; j < r.length; j++) {
+        const int64_t here = r.row[j].whole;
+        int64_t found = n;
+        total -= here;
+        if (n > 0 && j + 1 < r.length)
+            found = r.vectors->plain ? NUMPYS(s, RLX_HYPERGEOMETRIC, int64_t, int64_t, int64_t,
+                                              int64_t)(s->g, here, total, n)
+                                     : rlx_draw_hypergeometric(s, here, total, n);
         n -= found;
         out[j].whole = most ? here - found : found;
     }
 }
 
-static void loop_marginals(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *out,
-                           size_t count) {
-    rlx_memo memo = {0};
-    const rlx_source s = source_of(plan->numpy, g, &memo);
-    const size_t length = plan->size / sizeof(rlx_value);
-    for (size_t i = 0; i < count; i++)
-        marginals(&s, plan->vector, length, WHOLE(0), (rlx_value *)out + i * length);
+/* From 0 to a positive `most`, as NumPy's shuffles draw it. `mask` is all ones, and never grows. */
+RLX_INLINE uint64_t by_mask(const rlx_source *s, cursor *c, uint64_t *mask, uint64_t most) {
+    uint64_t found;
+    while (*mask / 2 >= most)
+        *mask /= 2;
+    do {
+        if (most <= UINT32_MAX) {
+            found = next_half(s, c) & *mask;
+        } else {
+            put_back(s, *c);
+            found = next_word(s) & *mask;
+            *c = cursor_of(s);
+        }
+    } while (found > most);
+    return found;
+}
+
+/* How many of a sorted row are up to x. Doubles without a sign are ordered as their bits are. */
+RLX_INLINE size_t rank_in(const rlx_value *row, size_t length, rlx_value x) {
+    size_t j = 0;
+    for (; length > 1; length -= length / 2)
+        j += length / 2 & (0 - (size_t)(row[j + length / 2 - 1].whole <= x.whole));
+    return j;
+}
+
+static size_t places_for(int64_t sample) {
+    size_t places = 2;
+    while (places < 2 * (uint64_t)sample)
+        places *= 2;
+    return places;
+}
+
+/* The pair of a hash table that has place + 1 and the ball that has moved there, or zeros. */
+RLX_INLINE uint64_t *pair_for(uint64_t *table, size_t places, uint64_t place) {
+    size_t at = (size_t)((place * UINT64_C(0x9e3779b97f4a7c15)) >> 20) & (places - 1);
+    while (table[2 * at] != 0 && table[2 * at] != place + 1)
+        at = (at + 1) & (places - 1);
+    return table + 2 * at;
+}
+
+/* NumPy shuffles the start of an array of all the balls. We keep only those that have moved. */
+RLX_INLINE void counted(const rlx_source *s, recipe r, rlx_value *out) {
+    const int64_t total = r.row[r.length - 1].whole, n = to_draw(r.trials, total);
+    const size_t places = places_for(n);
+    uint64_t mask = UINT64_MAX;
+    cursor c = cursor_of(s);
+    memset(r.room, 0, 2 * places * sizeof *r.room);
+    memset(out, 0, r.length * sizeof *out);
+    for (uint64_t j = 0; j < (uint64_t)n; j++) {
+        const uint64_t k = j + by_mask(s, &c, &mask, (uint64_t)total - 1 - j);
+        const uint64_t *first = pair_for(r.room, places, j), moved = first[0] ? first[1] : j;
+        uint64_t *other = pair_for(r.room, places, k);
+        out[rank_in(r.row, r.length, (rlx_value){.whole = (int64_t)(other[0] ? other[1] : k)})]
+            .whole++;
+        other[0] = k + 1, other[1] = moved;
+    }
+    put_back(s, c);
+    for (size_t j = 0; n < r.trials && j < r.length; j++)
+        out[j].whole = r.row[j].whole - (j ? r.row[j - 1].whole : 0) - out[j].whole;
+}
+
+/* Each product and sum is rounded by itself, in the order that docs/algorithm.md defines. */
+RLX_INLINE void normals(const rlx_source *s, recipe r, rlx_value *out) {
+    const double *column = r.vectors->factor;
+    for (size_t j = 0; j < r.length; j++, column += r.length) {
+        const double z = r.vectors->plain
+                             ? ((double (*)(rlx_bitgen *))s->numpy->function[RLX_NORMAL])(s->g)
+                             : next_normal(s);
+        for (size_t i = 0; i < r.length; i++)
+            out[i].real = j ? out[i].real + column[i] * z : column[i] * z;
+    }
+    for (size_t i = 0; i < r.length; i++)
+        out[i].real = r.row[i].real + out[i].real;
+}
+
+RLX_INLINE void permutation(const rlx_source *s, recipe r, rlx_value *out) {
+    uint64_t mask = UINT64_MAX, partner[RLX_TURNS];
+    cursor c = cursor_of(s);
+    for (size_t j = 0; j < r.length; j++)
+        out[j].whole = (int64_t)j;
+    for (size_t top = r.length - 1; top > 0;) {
+        while (mask / 2 >= top)
+            mask /= 2;
+        const size_t count = rlx_smaller(top - (size_t)(mask / 2), RLX_TURNS);
+        for (size_t j = 0; j < count && top > UINT32_MAX; j++)
+            partner[j] = by_mask(s, &c, &mask, top - j);
+        for (size_t j = 0; j < count && top <= UINT32_MAX;) /* without a branch on rejection */
+            partner[j] = next_half(s, &c) & mask, j += partner[j] <= top - j;
+        for (size_t j = 0; j < count; j++, top--) {
+            const rlx_value item = out[partner[j]];
+            out[partner[j]] = out[top];
+            out[top] = item;
+        }
+    }
+    put_back(s, c);
+}
+
+RLX_INLINE void pick(const rlx_source *s, recipe r, rlx_value *out) {
+    out->whole = (int64_t)rank_in(r.row, r.vectors->width, (rlx_value){next_uniform(s)});
+}
+
+#define LOOP(name)                                                                                 \
+    static void loop_##name(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *out,   \
+                            size_t count) {                                                        \
+        rlx_memo memo = {0};                                                                       \
+        const rlx_source s = source_of(plan->numpy, g, &memo);                                     \
+        recipe r = {&plan->vectors, NULL, plan->size / sizeof(rlx_value), 0, (uint64_t *)p[2].at}; \
+        for (size_t i = 0; i < count; i++) {                                                       \
+            r.row = start_vector(plan, g, p, i), r.trials = WHOLE(0);                              \
+            name(&s, r, (rlx_value *)out + i * r.length);                                          \
+        }                                                                                          \
+    }
+
+LOOP(marginals)
+LOOP(counted)
+LOOP(normals)
+LOOP(permutation)
+LOOP(pick)
+
+uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials) {
+    if (vectors.kind != RLX_COUNTED)
+        return 0;
+    const int64_t n = to_draw(trials, vectors.rows[vectors.width - 1].whole);
+    return (uint64_t)n > SIZE_MAX / 128 ? UINT64_MAX : 2 * places_for(n);
 }
 
 void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
-                      rlx_vector_kind kind, const rlx_value *vector, size_t length) {
-    static rlx_loop *const loops[] = {loop_dirichlet, loop_multinomial, loop_marginals};
-    rlx_plan_for(plan, numpy, isa, RLX_STANDARD_GAMMA, NULL, 0);
-    plan->loop = loops[kind];
-    plan->vector = vector;
-    plan->size = length * sizeof *vector;
+                      rlx_vectors vectors, size_t entries) {
+    static rlx_loop *const loops[] = {rlx_dirichlets, rlx_multinomials, loop_marginals,
+                                      loop_counted,   loop_normals,     loop_permutation,
+                                      loop_pick};
+    rlx_plan_for(plan, numpy, isa, RLX_NORMAL, NULL, 0);
+    plan->loop = loops[vectors.kind];
+    plan->vectors = vectors;
+    plan->vectors.plain |= !rlx_loops_are_sound(numpy);
+    plan->size = entries * sizeof(rlx_value);
+    plan->work = vectors.kind == RLX_NORMALS ? entries * entries : entries;
 }

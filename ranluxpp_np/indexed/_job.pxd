@@ -1,0 +1,52 @@
+from libc.stdint cimport uint64_t
+
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._core cimport atomic_int, rlx_multiplier, rlx_u576
+from ranluxpp_np._multiplier cimport Multiplier
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._columns cimport Parameters
+from ranluxpp_np.samplers._core cimport rlx_plan
+
+
+cdef extern from "indexed/indexed.h" nogil:
+    ctypedef struct rlx_rows:
+        const rlx_plan *plan
+        const rlx_multiplier *multiplier
+        rlx_u576 x
+        unsigned position
+        const uint64_t *offsets
+        size_t limbs
+        uint64_t length
+
+
+cdef class Places:
+    cdef readonly object offsets  # of the rows' starts
+    cdef rlx_rows rows
+    cdef uint64_t count
+    cdef Multiplier multiplier
+    cdef cnp.ndarray limbs
+    cdef RanluxPP owner
+    cdef rlx_u576 end_x
+    cdef unsigned end_position
+
+    cdef int stand_at(self, RanluxPP bits) except -1
+    cdef int take_next(self, RanluxPP bits, uint64_t count) except -1
+
+
+cdef class Job:
+    cdef str function
+    cdef const char *types
+    cdef Places places
+    cdef rlx_rows rows
+    cdef rlx_plan plan
+    cdef Parameters parameters
+    cdef list arrays  # that a walk goes through
+    cdef tuple tables  # that the plan points into
+    cdef size_t scratch  # values that each thread needs
+    cdef atomic_int stopped
+
+    cdef int begin(self, str function, const char *types, Places places) except -1
+    cdef int set_parameters(self, parameters) except -1
+    cdef int set_plan(self, size_t index, bint fast) except -1
+    cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0
+    cpdef draw(self, uint64_t first, cnp.ndarray out)

@@ -1,0 +1,13 @@
+from typing import Any
+
+from ranluxpp_np import RanluxPP
+from ranluxpp_np.indexed._job import Places
+
+def open_gate(function: str) -> None: ...
+def quick(
+    source: RanluxPP | Places,
+    threads: int | None,
+    method: str,
+    size: object,
+    parameters: tuple[object, ...],
+) -> Any: ...
