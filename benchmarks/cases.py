@@ -293,14 +293,14 @@ def _indexed() -> Iterator[Target]:
             f"`{text}`", ours, "PCG64" + "'s `permuted`" * bool(peer), theirs, limit, goal=goal
         )
     slots = f"indexed_rng(1); slots = {NUMPY}.choice(5 * n, n, replace=False)"
-    some, whole = (
+    some, every = (
         call(text, slots, 10**5) for text in ("g.at(slots).normal()", "g.normal(size=5 * n)[slots]")
     )
     yield Target(
         "`at(slots).normal()`, 10^5 of 5 x 10^5 in any order",
         some,
         "drawing all",
-        whole,
+        every,
         1.5,
         goal=0.8,
     )
@@ -327,13 +327,13 @@ def _indexed() -> Iterator[Target]:
         statement = f"g.standard_normal({count}, chunks=10**6).sum().compute()"
         return python(setup, statement, what=what)._replace(threads=2)
 
-    lazy, theirs = "ours.indexed_rng(1)", "da.random.default_rng(1)"
+    lazy, dasks = "ours.indexed_rng(1)", "da.random.default_rng(1)"
     label = "the sum of 10^9 normals on Dask"
     yield Target(
         label,
         total(lazy, 10**9, "once"),
         "Dask's",
-        total(theirs, 10**9, "once"),
+        total(dasks, 10**9, "once"),
         0.6,
         goal=0.4,
         unit="s",

@@ -257,7 +257,8 @@ def section_report(title: str, passes: int, rounds: int) -> None:
     if headline:
         write_headline(results[:-1], results.pop())
     before, heading, rest = path.read_text("utf-8").partition(f"## {title}\n")
-    text = f"\nMeasured on: {machine()}.\n\n{figure_table(targets, results)}{mean_ratio(title, results)}"
+    text = f"\nMeasured on: {machine()}.\n\n{figure_table(targets, results)}"
+    text += mean_ratio(title, results)
     path.write_text(before + heading + text + rest[rest.index("\n## ") :], "utf-8")
     print("\n" + target_table(targets, results) + mean_ratio(title, results, True))
 

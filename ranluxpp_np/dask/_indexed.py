@@ -233,7 +233,7 @@ class _Lazy:
         raise NotImplementedError
 
     def __getattr__(self, name: str) -> Callable[..., da.Array]:
-        raise missing(self, name)
+        raise missing(self, name, ".compute()")
 
 
 def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:

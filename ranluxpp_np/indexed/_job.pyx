@@ -53,6 +53,7 @@ cdef dict KINDS = {
     "count": RLX_COUNTED, "normals": RLX_NORMALS, "permutation": RLX_PERMUTATION, "pick": RLX_PICK,
 }
 cdef uint64_t HERE = 0
+cdef object INT64 = np.dtype(np.int64)
 
 
 def signature(function):
@@ -82,13 +83,19 @@ cdef class Places:
     def at(cls, RanluxPP bits not None, offsets, length=1):
         """Return rows at these offsets from the generator, which does not move."""
         cdef Places self = cls()
-        with bits._guard():
-            self.stand_at(bits)
-        self.offsets = _checks.offsets(offsets)
-        self.limbs = _bulk.offset_limbs(self.multiplier, self.offsets)
-        self.rows.offsets = <uint64_t *>cnp.PyArray_DATA(self.limbs)
-        self.rows.limbs, self.rows.length = cnp.PyArray_DIM(self.limbs, 1), length
-        self.count = cnp.PyArray_DIM(self.limbs, 0) * length
+        bits._guard()
+        bits._acquire()
+        self.stand_at(bits)
+        bits._release()
+        if type(offsets) is cnp.ndarray and offsets.dtype is INT64:  # the usual case, and quick
+            self.offsets = self.limbs = offsets.copy()
+            self.rows.limbs = 1
+        else:
+            self.offsets = _checks.offsets(offsets)
+            self.limbs = _bulk.offset_limbs(self.multiplier, self.offsets)
+            self.rows.limbs = cnp.PyArray_DIM(self.limbs, 1)
+        self.rows.offsets, self.rows.length = <uint64_t *>cnp.PyArray_DATA(self.limbs), length
+        self.count = cnp.PyArray_SIZE(self.offsets) * length
         return self
 
     cdef int take_next(self, RanluxPP bits, uint64_t count) except -1:

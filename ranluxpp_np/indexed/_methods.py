@@ -24,11 +24,11 @@ _PLAIN = "ranluxpp_np.default_rng(rng.bit_generator)"
 _MISSING = {
     "bytes": (
         "it is no array of variates",
-        "bytes(np.asarray(rng.integers(256, size=n, dtype='u1')))",
+        "rng.integers(256, size=n, dtype='u1'){}.tobytes()",
     ),
     "permuted": (
         "each line would need a word",
-        "np.take_along_axis(x, rng.permutation(x.shape[-1], size=x.shape[:-1]), -1)",
+        "np.take_along_axis(x, rng.permutation(x.shape[-1], size=x.shape[:-1]){}, -1)",
     ),
     "shuffle": ("it works in place", "rng.permutation(x)"),
 }
@@ -38,13 +38,13 @@ def _advice(name: str, instead: str) -> str:
     return f"Use {instead}; or {_PLAIN}.{name}, whose results depend on how the work is split."
 
 
-def missing(owner: object, name: str) -> AttributeError:
+def missing(owner: object, name: str, compute: str = "") -> AttributeError:
+    """`compute` makes a result an array in memory."""
     if name not in _MISSING:
         return AttributeError(f"{type(owner).__name__!r} object has no attribute {name!r}")
     why, instead = _MISSING[name]
-    return AttributeError(
-        f"an indexed generator has no {name}, because {why}. {_advice(name, instead)}"
-    )
+    advice = _advice(name, instead.format(compute))
+    return AttributeError(f"an indexed generator has no {name}, because {why}. {advice}")
 
 
 class Methods(Generic[Values]):

@@ -57,8 +57,7 @@ static void draw_batch(rlx_indexer *indexer, const uint64_t *words, const rlx_co
     const rlx_plan *plan = indexer->rows->plan;
     size_t slow = count;
     indexer->words = words;
-    /* A kernel asks for the side block at once, so it serves where that is needed or at hand. */
-    if (plan->kernel && (plan->firsts || indexer->sides.mode == RLX_DENSE)) {
+    if (plan->firsts) {
         slow = with_kernel(indexer, out, count);
         if (plan->finish)
             plan->finish(plan, p, (double *)out, count);

@@ -104,25 +104,19 @@ RLX_INLINE bool kernel_makes(rlx_indexer *indexer, const uint64_t *words, size_t
     return true;
 }
 
-/* Returns whether the kernel could make variate i from its word and first side blocks. */
+/* Returns whether the kernel could make variate i from its word and first side block. */
 static inline bool by_kernel(rlx_indexer *indexer, size_t i, void *out) {
     const rlx_plan *plan = indexer->rows->plan;
     if (plan->halves && kernel_makes(indexer, indexer->words + i, 1, out))
         return true;
     const rlx_u576 *side = first_side(&indexer->sides, i);
-    uint64_t own[1 + 2 * RLX_WORDS], *words = own;
+    uint64_t own[1 + RLX_WORDS], *words = own;
     if (indexer->sides.mode == RLX_DENSE)
         words = indexer->sides.spare_and_batch + RLX_WORDS * i; /* as a dealer does */
     else
         memcpy(own + 1, side, sizeof *side);
     words[0] = indexer->words[i];
-    if (kernel_makes(indexer, words, 1 + RLX_WORDS, out))
-        return true;
-    if (plan->firsts) /* these stop at a doubt, and hardly ever for lack of words */
-        return false;
-    memmove(own, words, 8 * (1 + RLX_WORDS));
-    next_side(indexer->rows->multiplier, (rlx_u576 *)(own + 1 + RLX_WORDS), side);
-    return kernel_makes(indexer, own, 1 + 2 * RLX_WORDS, out);
+    return kernel_makes(indexer, words, 1 + RLX_WORDS, out);
 }
 
 #endif

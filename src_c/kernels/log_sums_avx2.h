@@ -1,4 +1,4 @@
-/* Running sums of -log u in fixed point, for poisson_lanes.h. They wrap round at 2^32. */
+/* Running sums of -log u in fixed point, for means_lanes.h. They wrap round at 2^32. */
 
 #define LOG_SUM_UNIT 0x1p20
 

@@ -20,7 +20,10 @@ static const rlx_u576 *leap_factor(rlx_reader *reader, const uint64_t *to) {
     }
     rlx_leap *fresh = &reader->recent[reader->leaps++ % RLX_LEAPS];
     memcpy(fresh->blocks, distance, sizeof distance);
-    fresh->factor = (rlx_u576){{1}};
+    /* The table has the factor for the lowest byte, which saves two multiplications. */
+    const size_t low = distance[0] % RLX_TABLE_BLOCKS;
+    fresh->factor = low ? reader->multiplier->powers->consecutive[low - 1] : (rlx_u576){{1}};
+    distance[0] -= low;
     rlx_jump(reader->multiplier, &fresh->factor, distance);
     return &fresh->factor;
 }

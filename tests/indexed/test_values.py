@@ -1,5 +1,6 @@
 """The indexed generator's values: the definition, known answers, and their distributions."""
 
+import copy
 import functools
 import itertools
 import json
@@ -113,6 +114,20 @@ def test_mixed_parameters_equal_numpys_function_alone(sampler_isa, name, monkeyp
     found = [getattr(source(), name)(*columns).tobytes() for source in sources]
     without_fast_paths(monkeypatch)
     assert found == [getattr(source(), name)(*columns).tobytes() for source in sources]
+
+
+def test_each_poisson_mean_at_its_border(sampler_isa, monkeypatch):
+    source, here, means = np.random.default_rng(0), Model.seeded(stream=7).advance(START), []
+    for _ in range(1500):
+        words = itertools.islice(variate_words(copy.copy(here)), 12)
+        sums = np.cumsum([-np.log((word >> 11) / 2**53) for word in words])
+        means.append(
+            abs(source.choice(sums) + source.choice([-1, 1]) * 10 ** source.uniform(-16, -3))
+        )
+        here.advance(1)
+    found = generator().poisson(means)
+    without_fast_paths(monkeypatch)
+    same(found, generator().poisson(means))
 
 
 @pytest.mark.parametrize("options", [{"p": 24}, {"p": 389}, {"primitive": True}])

@@ -9,6 +9,7 @@ import tracemalloc
 import numpy as np
 import pytest
 
+import ranluxpp_np
 from indexed_model import Scripted
 from model import Model, variate_words
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
@@ -240,9 +241,7 @@ def test_dask_keeps_and_tells_apart_what_it_is_given():
 def advised(error, **names):
     """Run both ways round that a message gives."""
     first, second = re.search(r"Use (.*); or (\S+), whose", str(error.value)).groups()
-    import ranluxpp_np
-
-    names |= {"np": np, "ranluxpp_np": ranluxpp_np, "computed": computed}
+    names |= {"np": np, "ranluxpp_np": ranluxpp_np}
     return eval(first, names), eval(second, names)
 
 

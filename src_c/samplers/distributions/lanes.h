@@ -43,6 +43,7 @@ OP reals uniform_of(words w) { return fraction(w, 11, 53); }
 #include "gamma_lanes.h"
 #include "in_turn_lanes.h"
 #include "integers_lanes.h"
+#include "means_lanes.h"
 #include "poisson_lanes.h"
 
 const struct rlx_sampler_kernels SAMPLER_KERNELS = {
