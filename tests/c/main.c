@@ -39,7 +39,8 @@ int main(int argc, char **argv) {
         test_streams(isa);
         test_other_form(isa);
         test_emulator(isa);
-        test_samplers(isa);
+        if (levels == 0 || isa->samplers != rlx_isa_available(0)->samplers)
+            test_samplers(isa);
         test_indexed(isa);
     }
     CHECK(argc == 1 || levels == argc - 1);

@@ -70,7 +70,7 @@ def pages_with(language):
 @pages_with("python")
 def test_python_snippets(page, tmp_path):
     code = "\n".join(snippets(page, "python"))
-    for package in set(re.findall(r"\b(?:dask|numba)\b", code)):
+    for package in set(re.findall(r"\b(?:dask|numba|scipy)\b", code)):
         pytest.importorskip(package)
     assert python("-W", "error", "-c", code, cwd=tmp_path).stderr == ""
 

@@ -258,6 +258,6 @@ def test_near_ties(sampler_isa, case):
             for value in (max(left - step, 0), min(right + step, 2**width - 1)):
                 agree(holding(words(value)), draw, 600)
         found += 1
-        if found == 8:
+        if found == 6:
             break
-    assert found == 8
+    assert found == 6

@@ -92,7 +92,7 @@ OP bool is_quick(uint64_t u, uint64_t v, int32_t limit) {
     return ((int32_t)(v >> 34) < limit) & (u - edge < 0 - 2 * edge);
 }
 
-OP int64_t one_count(const rlx_source *s, double mean, double b) {
+RLX_NOINLINE TARGET int64_t one_count(const rlx_source *s, double mean, double b) {
     const int64_t k = mean >= 10 && mean <= POISSON_MOST ? by_rejection(s, mean, b) : -1;
     return k < 0 ? rlx_draw_poisson(s, mean) : k;
 }

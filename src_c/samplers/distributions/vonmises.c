@@ -6,7 +6,7 @@
 /* Best and Fisher's method, for the concentrations at which NumPy uses it. */
 double rlx_draw_vonmises(const rlx_source *s, double mu, double kappa) {
     const bool fused = s->numpy->fused;
-    if (!(kappa >= 1e-5 && kappa <= 1e6))
+    if (!(kappa >= 1e-5 && kappa <= 1e6 && fabs(mu) <= DBL_MAX))
         return NUMPYS(s, RLX_VONMISES, double, double, double)(s->g, mu, kappa);
     if (s->memo->other.parameter != kappa) {
         const double r = 1 + sqrt(affine(fused, 1, 4 * kappa, kappa));
