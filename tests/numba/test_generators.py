@@ -197,11 +197,12 @@ def test_threads_that_share_a_generator_do_not_crash():
         @numba.njit(nogil=True)
         def work(bits, seed):
             rng, own, items = default_rng(bits), default_rng(seed), np.arange(50)
-            for _ in range(8000):
+            for _ in range(6000):
                 n = own.integers(0, 300)
                 assert 0 <= rng.random() < 1 and rng.integers(0, 9) < 9 and rng.poisson(4) >= 0
                 rng.normal(0, 1, n), rng.integers(0, 9, n), bits.random_raw(n)
                 rng.shuffle(items), bits.jumped(n)
+                rng.standard_t(5, n // 9), rng.negative_binomial(4, 0.3, n // 9)
             return items.sum()
 
         for engine in ("auto", "swb"):

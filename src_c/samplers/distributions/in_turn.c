@@ -17,8 +17,8 @@ void rlx_draw_in_turn(const rlx_source *s, const rlx_isa *isa, const char *recip
                       size_t count) {
     const size_t stride = words_for(recipe);
     for (size_t i = 0; i < count; i++) {
-        const uint64_t *w = peek(s, 1);
-        const size_t at_hand = rlx_smaller((size_t)(s->head->end - w) / stride, count - i);
+        const uint64_t *w;
+        const size_t at_hand = rlx_smaller(peek_all(s, &w) / stride, count - i);
         const size_t made = isa->samplers->in_turn(s->numpy, recipe, w, turns, i, at_hand);
         take_up_to(s, w + made * stride);
         i += made;

@@ -14,12 +14,13 @@ enum { HAS_SUMS = true };
  * that. */
 #define SUMS_SLACK ((int32_t)(5.2e-4 * LOG_SUM_UNIT))
 
-/* For a count that starts at `next`, which is in the stream's buffer, with `left` more to come. */
-OP const uint32_t *sums_at(const rlx_source *s, log_table *table, const uint64_t *next,
-                           size_t left) {
+/* For a count that starts at the stream's next word, which is set, with `left` more to come. */
+OP const uint32_t *sums_at(const rlx_source *s, log_table *table, const uint64_t **start, size_t left) {
+    const size_t at_hand = peek_all(s, start);
+    const uint64_t *next = *start;
     if (table->refills != s->stream->refills || (size_t)(next - table->first) >= table->count) {
         table->first = next, table->refills = s->stream->refills;
-        table->count = rlx_smaller((size_t)(s->head->end - next), 8 * left + 16);
+        table->count = rlx_smaller(at_hand, 8 * left + 16);
         log_sums(next, table->count, table->sums);
         for (size_t i = 1; i <= 16; i++) /* these end any count */
             table->sums[table->count + i] =
@@ -63,17 +64,17 @@ OP void dealt_sums(const rlx_dealer *dealer, const rlx_value *mean, int64_t *out
 #else
 #define dealt_sums(dealer, mean, out, count) memset(out, -1, (count) * sizeof *(out))
 enum { HAS_SUMS = false };
-#define sums_at(s, table, next, left) ((void)(left), NULL)
+#define sums_at(s, table, start, left) ((void)(left), NULL)
 #define by_sums(table, sums, mean, k) ((void)(table), (void)(sums), *(k) = 0)
 #endif
 
 /* Makes counts for as long as the means are below 10 and the sums serve. Returns how many. */
 OP size_t small_means(const rlx_source *s, log_table *table, const rlx_value *mean, int64_t *out,
                       size_t count, size_t left) {
-    const uint64_t *next = HAS_SUMS && s->stream ? peek(s, 1) : NULL;
-    if (!next)
+    if (!HAS_SUMS || !s->stream)
         return 0;
-    const uint32_t *first = sums_at(s, table, next, left), *sums = first;
+    const uint64_t *next = NULL;
+    const uint32_t *first = sums_at(s, table, &next, left), *sums = first;
     size_t i = 0;
     for (size_t k; i < count && mean[i].real < 10; i++) {
         if (!by_sums(table, sums, mean[i].real, &k) && mean[i].real > 0)

@@ -7,21 +7,12 @@ rlx_loop RLX_LOOP(standard_gamma_f), RLX_LOOP(vonmises), RLX_LOOP(binomial), RLX
     RLX_LOOP(hypergeometric), RLX_LOOP(integers), RLX_LOOP(logseries), RLX_LOOP(negative_binomial),
     RLX_LOOP(poisson), RLX_LOOP(zipf);
 
-/* With a kernel, with a loop, and with both. */
-#define KERNEL(name, form, choose, ...)                                                            \
-    {                                                                                              \
-        #name, &rlx_##form, rlx_choose_##choose, NULL, { __VA_ARGS__ }                             \
-    }
-#define LOOP(name, form, ...)                                                                      \
-    {                                                                                              \
-        #name, &rlx_##form, NULL, RLX_LOOP(name), { __VA_ARGS__ }                                  \
-    }
-#define BOTH(name, form, ...)                                                                      \
-    {                                                                                              \
-        #name, &rlx_##form, rlx_choose_##name, RLX_LOOP(name), { __VA_ARGS__ }                     \
-    }
-
 /* clang-format off */
+/* With a kernel, with a loop, and with both. */
+#define KERNEL(name, form, choose, ...) {#name, &rlx_##form, rlx_choose_##choose, NULL, {__VA_ARGS__}}
+#define LOOP(name, form, ...) {#name, &rlx_##form, NULL, RLX_LOOP(name), {__VA_ARGS__}}
+#define BOTH(name, form, ...) {#name, &rlx_##form, rlx_choose_##name, RLX_LOOP(name), {__VA_ARGS__}}
+
 static const rlx_distribution distributions[] = {
     [RLX_NORMAL] = KERNEL(standard_normal, d, ziggurat, 0),
     [RLX_EXPONENTIAL] = KERNEL(standard_exponential, d, ziggurat, 0),
