@@ -5,13 +5,17 @@ PIP := "$(BIN)/python" -m pip
 SOURCES := meson.build meson.options pyproject.toml \
 	$(shell find src_c ranluxpp_np -type f -not -name '*.pyc')
 
-.PHONY: demo test bench wheel clean
+.PHONY: demo test docs bench wheel clean
 
 demo: .venv/package
 	"$(BIN)/python" examples/demo.py
 
 test: .venv/package .venv/test-tools
-	"$(BIN)/python" -m pytest $(PYTEST_ARGS)
+	"$(BIN)/python" -m pytest -n auto --dist worksteal $(PYTEST_ARGS)
+
+docs: .venv/package .venv/docs-tools
+	"$(BIN)/python" -P -m sphinx -q -W --keep-going -E -c docs -d build/doctrees . build/docs
+	cp build/docs/README.html build/docs/index.html
 
 bench: export PATH := $(BIN):$(PATH)
 bench: .venv/package .venv/bench-tools
@@ -55,4 +59,8 @@ clean:
 .venv/bench-tools: benchmarks/requirements.txt | .venv/pyvenv.cfg
 	$(PIP) install --quiet -r benchmarks/requirements.txt
 	-$(PIP) install --quiet randomgen
+	touch $@
+
+.venv/docs-tools: docs/requirements.txt | .venv/pyvenv.cfg
+	$(PIP) install --quiet -r docs/requirements.txt
 	touch $@

@@ -1,8 +1,7 @@
 """RANLUX++ as a NumPy BitGenerator: ``numpy.random.Generator(RanluxPP(seed))``."""
 
+import typing as _typing
 from importlib import import_module as _import_module
-from typing import TYPE_CHECKING as _TYPE_CHECKING
-from typing import Any as _Any
 
 try:
     from ranluxpp_np._version import __version__
@@ -16,7 +15,10 @@ except ModuleNotFoundError:  # the build writes that module
 from ranluxpp_np._multiplier import available_isas, isa
 from ranluxpp_np._ranluxpp import RanluxPP
 
-if _TYPE_CHECKING:
+if _typing.TYPE_CHECKING:
+    from ranluxpp_np import classic as classic
+    from ranluxpp_np import compat as compat
+    from ranluxpp_np import dask as dask
     from ranluxpp_np._generator import default_rng
     from ranluxpp_np._library import get_include
     from ranluxpp_np._register import register
@@ -45,13 +47,17 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> _Any:
+def _load(name: str) -> _typing.Any:
     if name in _SUBMODULES:
         return _import_module(f"{__name__}.{name}")
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     found = globals()[name] = getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name)
     return found
+
+
+if not _typing.TYPE_CHECKING:  # or type checkers would take any name
+    __getattr__ = _load
 
 
 def __dir__() -> list[str]:

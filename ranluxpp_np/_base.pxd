@@ -1,6 +1,6 @@
 from libc.stdint cimport uint64_t
 
-from ranluxpp_np._numpy cimport BitGenerator
+from ranluxpp_np._numpy cimport BitGenerator, bitgen_t
 
 
 # A ring of all live generators, which a forked child walks.
@@ -26,7 +26,7 @@ cdef class Base(BitGenerator):
     cdef dict _settings(self)
 
     # Each generator defines these.
-    cdef void _wire(self) noexcept
+    cdef bitgen_t _callbacks(self) noexcept
     cdef object _parse(self, state, settings)
     cdef int _load(self, point) except -1
     cdef dict _state(self)

@@ -1,12 +1,10 @@
-from collections.abc import Mapping, Sequence
-from typing import Any, Self, SupportsIndex, TypeAlias
+from collections.abc import Mapping
+from typing import Any, Self, SupportsIndex
 
 import numpy as np
-from numpy.random.bit_generator import ISeedSequence
-from numpy.typing import NDArray
+from typing_extensions import disjoint_base
 
-_Seed: TypeAlias = SupportsIndex | Sequence[int] | NDArray[np.integer[Any]] | ISeedSequence | None
-
+@disjoint_base
 class Base(np.random.BitGenerator):
     @property
     def state(self) -> dict[str, Any]: ...

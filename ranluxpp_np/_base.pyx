@@ -18,7 +18,7 @@ from cpython.object cimport PyObject
 from libc.stdint cimport uint64_t
 
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._numpy cimport BitGenerator
+from ranluxpp_np._numpy cimport BitGenerator, bitgen_t
 
 cnp.import_array()
 
@@ -95,8 +95,9 @@ cdef class Base(BitGenerator):
     def __init__(self, *args, **kwargs):
         raise TypeError(f"{type(self).__name__} cannot be constructed directly")
 
-    cdef void _wire(self) noexcept:
-        """Set the callbacks and the state pointer. Generator copies them, so they never change."""
+    cdef bitgen_t _callbacks(self) noexcept:
+        """Return the state pointer and callbacks. Generator copies them, so they never change."""
+        return bitgen_t(NULL, NULL, NULL, NULL, NULL)
 
     cdef object _parse(self, state, settings):
         """Return the point that a state dict and the result of _settings describe."""
@@ -159,14 +160,14 @@ cdef class Base(BitGenerator):
             lock = RLock()  # older NumPy's is not re-entrant, and a signal handler may draw
             self._load(point)
             BitGenerator.__init__(self, seed_seq)
-            self._wire()
+            self._bitgen = self._callbacks()
             self.lock = lock
         else:
             with self.lock:
                 self._load(point)
                 with cython.critical_section(self):
                     self._seed_seq = seed_seq
-                self._wire()  # a direct call of BitGenerator.__init__ clears the state pointer
+                self._bitgen = self._callbacks()  # BitGenerator.__init__ alone clears the state
         return 0
 
     cdef Base _relative(self, point, seed_seq):
@@ -182,7 +183,15 @@ cdef class Base(BitGenerator):
         Get or set the state: a dict of plain Python values, which survives JSON.
 
         Setting it adopts its parameters. A bad state raises TypeError or ValueError and changes
-        nothing.
+        nothing. Fields may come back from HDF5 or ``.npz`` files as NumPy scalars or 0-d arrays,
+        and flags as 0 or 1.
+
+        Examples
+        --------
+        >>> bits = RanluxPP(0)
+        >>> bits.state = RanluxPP(42).state
+        >>> Generator(bits).random()
+        0.9311122328524364
         """
         with self._guard():
             return self._state()
@@ -255,6 +264,11 @@ cdef class Base(BitGenerator):
         Notes
         -----
         `RanluxPP` drops a pending 32-bit half, as PCG64 does.
+
+        Examples
+        --------
+        >>> RanluxPP(42).advance(10**30).advance(-10**30).state == RanluxPP(42).state
+        True
         """
         n = delta if type(delta) is int else _checks.integer(delta, "the distance to advance")
         with self._guard():
@@ -275,6 +289,11 @@ cdef class Base(BitGenerator):
         -------
         list of BitGenerator
             Seeded by the next children of `seed_seq`. Draws made so far do not affect them.
+
+        Examples
+        --------
+        >>> [round(Generator(child).random(), 3) for child in RanluxPP(42).spawn(2)]
+        [0.456, 0.882]
         """
         self._guard()
         with cython.critical_section(self):
@@ -303,6 +322,11 @@ cdef class Base(BitGenerator):
         Returns
         -------
         int or ndarray of uint64
+
+        Examples
+        --------
+        >>> RanluxPP(42).random_raw()
+        17175989063329150699
         """
         cdef cnp.ndarray out
         lock = self._guard()

@@ -1,12 +1,12 @@
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 
-from ranluxpp_np._base import _Seed
 from ranluxpp_np._ranluxpp import RanluxPP
-from ranluxpp_np.indexed._generator import OnStream
+from ranluxpp_np._types import Options, Source
 
-def default_rng(
-    seed: _Seed | RanluxPP | np.random.Generator | np.random.RandomState | OnStream = None,
-    **options: Any,
-) -> np.random.Generator: ...
+class Generator(np.random.Generator):
+    @property
+    def bit_generator(self) -> RanluxPP: ...
+
+def default_rng(seed: Source = None, **options: Unpack[Options]) -> Generator: ...

@@ -263,7 +263,8 @@ def default_rng(seed=None, **options):
 
     Return the fastest `numpy.random.Generator` on `RanluxPP`.
 
-    Its results equal those of ``Generator(RanluxPP(seed, **options))``, bit for bit.
+    For any sequence of calls, its values, types, errors and state are those of
+    ``Generator(RanluxPP(seed, **options))`` under the NumPy that is running.
 
     Parameters
     ----------
@@ -276,6 +277,21 @@ def default_rng(seed=None, **options):
     Returns
     -------
     numpy.random.Generator
+
+    Notes
+    -----
+    Long calls release the GIL and answer Ctrl-C, unless NumPy's own method serves them. The
+    generator then stands just after the values made so far, which with ``out=`` are at the start of
+    the array. An interrupted `shuffle` loses no item.
+
+    Beyond the result, a call takes under 1 MiB, and a copy of a vector of parameters such as `p`.
+    `choice` also copies a population that is not a contiguous array. Without replacement, it keeps
+    up to four integers for each pick, or one for each item.
+
+    Examples
+    --------
+    >>> default_rng(42).normal(size=3).round(3)
+    array([ 1.162, -0.63 ,  0.201])
     """
     source = getattr(seed, "_bit_generator", seed)
     if not isinstance(source, np.random.BitGenerator):

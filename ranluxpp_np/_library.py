@@ -14,6 +14,11 @@ def get_include() -> str:
     -------
     str
         For the include path of an extension module, or of a C or C++ program.
+
+    Examples
+    --------
+    >>> Path(get_include(), "ranluxpp.h").exists()
+    True
     """
     return str(_HOME / "include")
 

@@ -32,6 +32,11 @@ def available_isas():
     -------
     tuple of str
         From "portable", "sse2", "avx2" and "neon". All give the same numbers.
+
+    Examples
+    --------
+    >>> available_isas()[0]
+    'portable'
     """
     return available
 
@@ -44,7 +49,12 @@ def isa():
     -------
     str
         The last of `available_isas`, unless the environment variable ``RANLUXPP_ISA`` named
-        another when the package was imported.
+        another when the package was imported. An unknown or unsupported name is a ValueError.
+
+    Examples
+    --------
+    >>> isa() in available_isas()
+    True
     """
     return current
 

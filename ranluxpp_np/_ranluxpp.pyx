@@ -18,6 +18,7 @@ from ranluxpp_np._core cimport (
     rlx_set_pending, rlx_skip, rlx_start, rlx_stream, rlx_tell, rlx_u576, to_limbs,
 )
 from ranluxpp_np._multiplier cimport Multiplier
+from ranluxpp_np._numpy cimport bitgen_t
 
 cnp.import_array()
 
@@ -81,7 +82,7 @@ cdef class RanluxPP(Base):
         As for PCG64. None takes fresh entropy from the operating system.
     stream : int, optional
         Start this numbered stream, in place of a seed. Streams cannot overlap within
-        ``9 * 2**96`` words.
+        ``9 * 2**96`` words. With the default `p` there are about ``2**463``.
     p : int, optional
         RANLUX steps for each block of 24 digits, from 24 to ``2**32 - 1``; 2048 by default.
         Below 389 it is for study and comparison, not for production.
@@ -95,7 +96,9 @@ cdef class RanluxPP(Base):
 
     Notes
     -----
-    The generator is not cryptographic: nine words reveal its state.
+    The generator is not cryptographic: nine words reveal its state. Threads may share one: no word
+    is lost or repeated. ``seed_seq``, ``lock``, ``capsule``, ``ctypes`` and ``cffi`` are as in
+    NumPy.
 
     **State and Seeding**
 
@@ -103,14 +106,17 @@ cdef class RanluxPP(Base):
     ``a**p`` and gives nine 64-bit words, the first 576 bits of ``x / m``. A seed selects a stream
     by 256 bits of its `SeedSequence`.
 
+    In `state`, ``x`` belongs to the block that holds the next word, and ``position`` (0 to 8) is
+    that word. ``uinteger`` is the pending 32-bit half, or 0. Generators at the same point have
+    equal states. Setting a state adopts its ``p`` and ``primitive``, and keeps the engine and the
+    seed sequence.
+
     **Compatibility Guarantee**
 
     The same arguments give the same words in every release, on every CPU and engine.
 
     Examples
     --------
-    >>> from numpy.random import Generator
-    >>> from ranluxpp_np import RanluxPP
     >>> Generator(RanluxPP(42)).random()
     0.9311122328524364
     """
@@ -149,11 +155,10 @@ cdef class RanluxPP(Base):
             f"{multiplier.isa}) x={x >> 528:#014x}... position={position}>"
         )
 
-    cdef void _wire(self) noexcept:
-        self._bitgen.state = &self._stream
-        self._bitgen.next_uint64 = self._bitgen.next_raw = rlx_next_uint64
-        self._bitgen.next_uint32 = rlx_next_uint32
-        self._bitgen.next_double = rlx_next_double
+    cdef bitgen_t _callbacks(self) noexcept:
+        return bitgen_t(
+            &self._stream, rlx_next_uint64, rlx_next_uint32, rlx_next_double, rlx_next_uint64
+        )
 
     cdef dict _settings(self):
         return {"engine": self._engine}
@@ -240,6 +245,11 @@ cdef class RanluxPP(Base):
         -------
         RanluxPP
             It has no pending 32-bit half, and a reproducible seed sequence of its own.
+
+        Examples
+        --------
+        >>> RanluxPP(stream=5).jumped(2).state == RanluxPP(stream=7).state
+        True
         """
         blocks = _checks.integer(jumps, "jumps") << _parameters.STREAM_BITS
         with self._guard():
@@ -273,7 +283,13 @@ cdef class RanluxPP(Base):
 
         Notes
         -----
-        After a KeyboardInterrupt, the generator stands just after the values written so far.
+        The GIL is released. After Ctrl-C, the generator stands just after the values written so
+        far.
+
+        Examples
+        --------
+        >>> RanluxPP(42).fill(np.empty(3), threads=2).round(3)
+        array([0.931, 0.327, 0.398])
         """
         cdef int count = 1 if type(threads) is int and threads == 1 else _bulk.thread_count(threads)
         cdef rlx_format format
@@ -302,6 +318,12 @@ cdef class RanluxPP(Base):
         Returns
         -------
         ndarray of shape ``offsets.shape + (length,)``
+
+        Examples
+        --------
+        >>> RanluxPP(42).take([1, -10**30], 2).round(3)
+        array([[0.327, 0.398],
+               [0.139, 0.82 ]])
         """
         cdef rlx_stream snapshot
         cdef uint64_t here = 0

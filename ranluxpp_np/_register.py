@@ -16,6 +16,12 @@ def register() -> None:
     ------
     RuntimeError
         If one of the names is taken by something else. Nothing is then added.
+
+    Examples
+    --------
+    >>> register()
+    >>> np.random.RanluxPP is RanluxPP
+    True
     """
     from ranluxpp_np.classic import CMWC, MWC
 

@@ -1,11 +1,15 @@
 from typing import Self, SupportsIndex
 
-from ranluxpp_np._base import Base, _Seed
+from typing_extensions import disjoint_base
 
+from ranluxpp_np._base import Base
+from ranluxpp_np._types import Seed
+
+@disjoint_base
 class LCG(Base):
     def __init__(
         self,
-        seed: _Seed = None,
+        seed: Seed = None,
         *,
         multiplier: SupportsIndex,
         increment: SupportsIndex,

@@ -6,6 +6,7 @@ cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
 from ranluxpp_np._base cimport Base
+from ranluxpp_np._numpy cimport bitgen_t
 
 
 cdef extern from "classic/classic.h" nogil:
@@ -89,6 +90,11 @@ cdef class LCG(Base):
     **Compatibility Guarantee**
 
     The same arguments give the same values in every release.
+
+    Examples
+    --------
+    >>> LCG(multiplier=69069, increment=1, bits=32, start=1).random_raw()
+    69070
     """
 
     # A point is ((multiplier, increment, bits, stride), s).
@@ -126,6 +132,11 @@ cdef class LCG(Base):
         Returns
         -------
         LCG
+
+        Examples
+        --------
+        >>> LCG.mcnp(2).advance(123455).random_raw()
+        7069484152921594561
         """
         index = _checks.integer(generator, "generator", 1, len(MCNP)) - 1
         multiplier, increment, bits, default = MCNP[index]
@@ -139,12 +150,8 @@ cdef class LCG(Base):
             f"bits={g.bits} s={g.s}>"
         )
 
-    cdef void _wire(self) noexcept:
-        self._bitgen.state = &self._lcg
-        self._bitgen.next_raw = rlx_lcg_raw
-        self._bitgen.next_uint64 = rlx_lcg_uint64
-        self._bitgen.next_uint32 = rlx_lcg_uint32
-        self._bitgen.next_double = rlx_lcg_double
+    cdef bitgen_t _callbacks(self) noexcept:
+        return bitgen_t(&self._lcg, rlx_lcg_uint64, rlx_lcg_uint32, rlx_lcg_double, rlx_lcg_raw)
 
     cdef object _parse(self, state, settings):
         s, multiplier, increment, bits, stride = _checks.state_fields(
@@ -188,6 +195,11 @@ cdef class LCG(Base):
         Returns
         -------
         LCG
+
+        Examples
+        --------
+        >>> LCG.mcnp().jumped(3).random_raw() == LCG.mcnp().advance(3 * 152917).random_raw()
+        True
         """
         cdef rlx_lcg moved
         jumps = _checks.integer(jumps, "jumps")

@@ -3,13 +3,16 @@ from typing import Any, Self, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
+from typing_extensions import disjoint_base
 
-from ranluxpp_np._base import Base, _Seed
+from ranluxpp_np._base import Base
+from ranluxpp_np._types import Seed
 
+@disjoint_base
 class WithCarry(Base):
     def __init__(
         self,
-        seed: _Seed = None,
+        seed: Seed = None,
         *,
         multiplier: SupportsIndex = ...,
         base: SupportsIndex = ...,

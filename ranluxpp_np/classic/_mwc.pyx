@@ -8,6 +8,7 @@ from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport uint32_t, uint64_t
 
 from ranluxpp_np._base cimport Base
+from ranluxpp_np._numpy cimport bitgen_t
 
 
 cdef extern from "classic/classic.h" nogil:
@@ -51,12 +52,8 @@ cdef class WithCarry(Base):
         state = _mwc_state.check_state(parameters, digits, carry)
         return self._install(state, _seeding.derive(b"mwc ", state.number))
 
-    cdef void _wire(self) noexcept:
-        self._bitgen.state = &self._mwc
-        self._bitgen.next_raw = rlx_mwc_raw
-        self._bitgen.next_uint64 = rlx_mwc_uint64
-        self._bitgen.next_uint32 = rlx_mwc_uint32
-        self._bitgen.next_double = rlx_mwc_double
+    cdef bitgen_t _callbacks(self) noexcept:
+        return bitgen_t(&self._mwc, rlx_mwc_uint64, rlx_mwc_uint32, rlx_mwc_double, rlx_mwc_raw)
 
     cdef object _parse(self, state, settings):
         digits, carry, multiplier, base, lag = _checks.state_fields(
@@ -122,6 +119,11 @@ cdef class WithCarry(Base):
         Returns
         -------
         BitGenerator
+
+        Examples
+        --------
+        >>> MWC(1).jumped().state == MWC(1).advance(2**64).state
+        True
         """
         jumps = _checks.integer(jumps, "jumps")
         with self._guard():
@@ -162,6 +164,11 @@ cdef class MWC(WithCarry):
     **Compatibility Guarantee**
 
     The same arguments give the same values in every release.
+
+    Examples
+    --------
+    >>> MWC(multiplier=4294967118, base=2**32, digits=[1], carry=3).random_raw()
+    4294967121
     """
 
     def __init__(self, seed=None, *, multiplier=2**64 - 742, base=2**64, lag=1, digits=None,
@@ -176,6 +183,11 @@ cdef class CMWC(WithCarry):
     Complementary multiply-with-carry: `MWC`, with each new digit x replaced by ``base - 1 - x``.
 
     The defaults are Marsaglia's CMWC4096. The parameters, draws and guarantee are as for `MWC`.
+
+    Examples
+    --------
+    >>> CMWC(1).advance(5000).random_raw()
+    229848702
     """
 
     def __init__(self, seed=None, *, multiplier=18782, base=2**32 - 1, lag=4096, digits=None,

@@ -43,6 +43,11 @@ def emulate(
     ------
     ValueError
         For a seed that the original refuses, mishandles or gets stuck on.
+
+    Examples
+    --------
+    >>> compat.emulate("std_ranlux24").advance(9999).random_raw()  # as the C++ standard says
+    9901578
     """
     return _emulator.Emulator(_catalogue.seeded(_catalogue.find(name), seed, seeding))
 
@@ -69,6 +74,12 @@ def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _
     ValueError
         If the data is truncated, out of range, another variant's or luxury's, or over 1 MiB.
         openQCD's ``export_ranlux`` files may have any size.
+
+    Examples
+    --------
+    >>> saved = compat.emulate("std_ranlux24").advance(9999).to_checkpoint()
+    >>> compat.from_checkpoint("std_ranlux24", saved).random_raw()
+    9901578
     """
     return _emulator.Emulator(_catalogue.load(_catalogue.find(name), data, index))
 
@@ -87,6 +98,11 @@ def identify(data: _input.Data) -> tuple[str, ...]:
     tuple of str
         Several names mean that the fields cannot tell those programs apart; they give different
         numbers. For the state of one of CLHEP's other engines there are none, and a warning.
+
+    Examples
+    --------
+    >>> compat.identify(compat.emulate("gsl_ranlux389").to_checkpoint())
+    ('gsl_ranlux389',)
     """
     saved = _input.Saved(data)
     names = _catalogue.openers(saved)
@@ -113,6 +129,11 @@ def rluxgo(
     Returns
     -------
     BitGenerator
+
+    Examples
+    --------
+    >>> Generator(compat.rluxgo(3, 0)).random(2).round(8)
+    array([0.53981817, 0.76155043])
     """
     variant = _james.Ranlux.of(lux)
     start = _catalogue.seeded(variant, seed)

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 
 from ranluxpp_np import _checks
 from ranluxpp_np.compat._input import Saved
-from ranluxpp_np.compat._place import Place
 from ranluxpp_np.compat._programs import PROGRAMS
 from ranluxpp_np.compat._programs._clhep_files import foreign as foreign
-from ranluxpp_np.compat._variant import Variant
+from ranluxpp_np.compat._variant import Place, Variant
 
 _VARIANTS = {variant.name: variant for program in PROGRAMS for variant in program.named()}
 NAMES = tuple(_VARIANTS)

@@ -3,7 +3,8 @@
 from ranluxpp_np import _checks, _seeding
 from ranluxpp_np._multiplier import get_multiplier
 from ranluxpp_np.compat import _catalogue
-from ranluxpp_np.compat._place import Place, join, split
+from ranluxpp_np.compat._digits import join, split
+from ranluxpp_np.compat._variant import Place
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -12,6 +13,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from ranluxpp_np._base cimport Base
 from ranluxpp_np._core cimport RLX_WORDS, from_u576, rlx_multiplier, rlx_u576, to_limbs
 from ranluxpp_np._multiplier cimport Multiplier
+from ranluxpp_np._numpy cimport bitgen_t
 
 
 cdef extern from "compat/emulator.h" nogil:
@@ -119,12 +121,11 @@ cdef class Emulator(Base):
     def __repr__(self):
         return f"<Emulator of {self._start.variant.name if self._start else 'nothing'}>"
 
-    cdef void _wire(self) noexcept:
-        self._bitgen.state = &self._emulator
-        self._bitgen.next_raw = rlx_emulator_raw
-        self._bitgen.next_uint64 = rlx_emulator_uint64
-        self._bitgen.next_uint32 = rlx_emulator_uint32
-        self._bitgen.next_double = rlx_emulator_double
+    cdef bitgen_t _callbacks(self) noexcept:
+        return bitgen_t(
+            &self._emulator, rlx_emulator_uint64, rlx_emulator_uint32, rlx_emulator_double,
+            rlx_emulator_raw
+        )
 
     cdef object _parse(self, state, settings):
         (name,) = _checks.state_fields(state, "RanluxEmulator", "name")
@@ -203,6 +204,11 @@ cdef class Emulator(Base):
         ------
         ValueError
             For ROOT's and Sibidanov's generators, which have no such form.
+
+        Examples
+        --------
+        >>> len(compat.emulate("james_ranlux3").to_checkpoint().split())  # for RLUXIN
+        25
         """
         with self._guard():
             return _catalogue.save(self._place(), layout)

@@ -4,7 +4,8 @@ from collections.abc import Sequence, Sized
 
 from ranluxpp_np import _checks
 from ranluxpp_np._parameters import LUXURY_P
-from ranluxpp_np.compat._place import Ring, join, split, turn
+from ranluxpp_np.compat._digits import join, split, turn
+from ranluxpp_np.compat._ring import Ring
 
 LUSCHER_P = (218, 404, 794)
 

@@ -8,8 +8,9 @@ import numpy as np
 from ranluxpp_np import _checks
 from ranluxpp_np._multiplier import get_multiplier
 from ranluxpp_np._parameters import STREAM_BITS
-from ranluxpp_np.compat._place import Place, Ring, from_ring, join
-from ranluxpp_np.compat._variant import Variant
+from ranluxpp_np.compat._digits import join
+from ranluxpp_np.compat._ring import Ring, from_ring
+from ranluxpp_np.compat._variant import Place, Variant
 
 PRIME = 2147483563
 DIGIT = 2**24 - 1

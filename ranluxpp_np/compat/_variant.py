@@ -1,12 +1,47 @@
-"""What each original program says about itself, and the defaults that suit most."""
+"""What each original program says about itself, and a place in its sequence."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from ranluxpp_np import _checks, _parameters
+from ranluxpp_np._multiplier import get_multiplier
+from ranluxpp_np.compat._digits import digits_of, split
 from ranluxpp_np.compat._input import Saved
-from ranluxpp_np.compat._place import Place, jumped, past_zeros
+
+_WALK = 24
+
+
+class Place(NamedTuple):
+    variant: "Variant"
+    x: tuple[int, ...]  # each generator's state, for the round that holds the next number
+    position: int  # of that number in the round
+    phase: int  # steps to the end of that round, mod 24; only checkpoints show it
+    carry: int = 0  # Ranlux64Engine's, whose other fields differ too
+
+
+def jumped(place: Place, numbers: int) -> Place:
+    rounds, position = divmod(place.position + numbers, place.variant.per_round)
+    multiplier = get_multiplier(place.variant.p)
+    x = tuple(multiplier.jump(state, rounds) for state in place.x)
+    return Place(place.variant, x, position, (place.phase + rounds * multiplier.p) % 24)
+
+
+def past_zeros(place: Place, numbers: int) -> Place:
+    """Move over this many numbers other than 0, and stop at one. A jump cannot see zeros, which
+    come once in 2^48 and in the first block of seed 0, so only its two ends are walked."""
+
+    def settled(place: Place, way: int) -> Place:
+        while split(digits_of(place.x[0]), place.variant.bits)[place.position] == 0:
+            place = jumped(place, way)
+        return place
+
+    place, way, left = settled(place, 1), -1 if numbers < 0 else 1, abs(numbers)
+    for done in range(min(left, 2 * _WALK)):
+        middle = left - 2 * _WALK if done == _WALK else 0
+        place = settled(jumped(place, way * (1 + max(middle, 0))), way)
+    return place
+
 
 Writer = Callable[[Place], str | bytes]
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ranluxpp_np import RanluxPP, _checks
+from ranluxpp_np._types import Chunks, Size
 
 try:
     from dask.array import Array
@@ -24,7 +25,7 @@ __all__ = ["indexed_rng", "random"]
 
 
 def random(
-    bit_generator: RanluxPP, size: Any, *, chunks: Any = "auto", dtype: DTypeLike = np.float64
+    bit_generator: RanluxPP, size: Size, *, chunks: Chunks = "auto", dtype: DTypeLike = np.float64
 ) -> Array:
     """
     Return ``Generator(bit_generator).random(size, dtype)`` as a lazy array.
@@ -42,6 +43,11 @@ def random(
     Returns
     -------
     dask.array.Array
+
+    Examples
+    --------
+    >>> ranluxpp_np.dask.random(RanluxPP(42), 3, chunks=2).compute().round(3)
+    array([0.931, 0.327, 0.398])
     """
     if not isinstance(bit_generator, RanluxPP):
         hint = "; pass its .bit_generator" if hasattr(bit_generator, "bit_generator") else ""
@@ -50,11 +56,11 @@ def random(
         )
     shape = _checks.shape(size)
     kind = _checks.dtype(dtype, "dtype", "float64", "float32")
-    chunks = checked_chunks(chunks, shape, kind)
+    lengths = checked_chunks(chunks, shape, kind)
     with bit_generator.lock:
         state = bit_generator.state
         read = partial(_chunk, state, shape, kind)
-        array = from_slices(read, json.dumps([state, kind.name]), chunks, kind)
+        array = from_slices(read, json.dumps([state, kind.name]), lengths, kind)
         _skip(bit_generator, math.prod(shape), kind)
     return array
 

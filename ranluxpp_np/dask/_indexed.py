@@ -1,32 +1,32 @@
 """The indexed generator on Dask. Pickles name this module."""
 
 import copy
-import inspect
 import json
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial, wraps
-from typing import Any, SupportsIndex
+from functools import partial
+from typing import Any, SupportsIndex, Unpack
 
 import dask.array as da
 import numpy as np
 from dask.base import is_dask_collection, tokenize
 
-from ranluxpp_np import RanluxPP, _checks
+from ranluxpp_np import RanluxPP, _checks, default_rng
 from ranluxpp_np._bulk import thread_count
+from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.dask._chunks import Chunks, checked_chunks, flat_index, from_slices, restored, runs
+from ranluxpp_np.dask._methods import Lazy
 from ranluxpp_np.indexed._generator import (
     OnStream,
-    bit_generator_of,
     draw,
     draw_vectors,
     jobs_for,
     offsets_shape,
 )
 from ranluxpp_np.indexed._job import Places
-from ranluxpp_np.indexed._methods import ALL_NAMES, Methods, Size, missing
+from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._request import JOINT, Array, Request, compact, result_shape
 from ranluxpp_np.indexed._vectors import Vectors
 from ranluxpp_np.samplers._ranges import usual
@@ -138,13 +138,13 @@ def _stand_in(given: Any, is_row: bool) -> Any:
     return valid
 
 
-class _Call(Methods[da.Array]):
+class _Call(Methods[da.Array, da.Array, da.Array]):
     """One call of a method, with its chunks."""
 
     def __init__(self, bits: RanluxPP, threads: int | None, offsets: Any, chunks: Any) -> None:
         self.bits, self.threads, self.offsets, self.chunks = bits, threads, offsets, chunks
 
-    def _draw(self, request: Request, size: Size, out: Any = None) -> da.Array:
+    def _draw(self, request: Request, size: Size | None, out: Any = None) -> da.Array:
         if out is not None:
             raise TypeError("out cannot be given for a Dask array")
         size = size if self.offsets is None else offsets_shape(self.offsets.shape, size)
@@ -164,7 +164,7 @@ class _Call(Methods[da.Array]):
             result: da.Array = da.map_blocks(task, where, *arrays, dtype=request.dtype, meta=meta)
         return result
 
-    def _draw_vectors(self, vectors: Vectors, size: Size, *given: Any) -> da.Array:
+    def _draw_vectors(self, vectors: Vectors, size: Size | None, *given: Any) -> da.Array:
         size = size if self.offsets is None else offsets_shape(self.offsets.shape, size)
         arrays = [_unwrapped(p, "a parameter") for p in given]
         trials, rows = vectors.checked(
@@ -199,7 +199,7 @@ class _Call(Methods[da.Array]):
         return result if none.ndim > 1 else result[..., 0]
 
     def _where(
-        self, size: Size, parameters: list[tuple[Any, tuple[int, ...]]], entries: int
+        self, size: Size | None, parameters: list[tuple[Any, tuple[int, ...]]], entries: int
     ) -> tuple[tuple[int, ...], da.Array]:
         """Return the shape in variates, and their corners or offsets. Each parameter comes with its
         own shape in variates."""
@@ -224,39 +224,7 @@ class _Call(Methods[da.Array]):
                 self.bits.random_raw(math.prod(shape), output=False)
 
 
-class _Lazy:
-    """Each method, with `chunks` after NumPy's arguments."""
-
-    __slots__ = ()
-
-    def _call(self, chunks: Any) -> _Call:
-        raise NotImplementedError
-
-    def __getattr__(self, name: str) -> Callable[..., da.Array]:
-        raise missing(self, name, ".compute()")
-
-
-def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:
-    plain = inspect.signature(method)
-    extra = inspect.Parameter("chunks", inspect.Parameter.POSITIONAL_OR_KEYWORD, default="auto")
-    signature = plain.replace(
-        parameters=sorted([*plain.parameters.values(), extra], key=lambda p: p.kind)
-    )
-
-    @wraps(method)
-    def call(*arguments: Any, **options: Any) -> da.Array:
-        given = signature.bind(*arguments, **options).arguments
-        return method(given.pop("self")._call(given.pop("chunks", "auto")), **given)
-
-    vars(call)["__signature__"] = signature
-    return call
-
-
-for _name in ALL_NAMES:
-    setattr(_Lazy, _name, _with_chunks(getattr(Methods, _name)))
-
-
-class LazyView(_Lazy):
+class LazyView(Lazy):
     """The variates of some words. Every call reads the same words, so two are not independent."""
 
     def __init__(self, bits: RanluxPP, threads: int | None, offsets: Any) -> None:
@@ -266,7 +234,7 @@ class LazyView(_Lazy):
         return _Call(*self._arguments, chunks)
 
 
-class LazyIndexedGenerator(OnStream, _Lazy):
+class LazyIndexedGenerator(OnStream, Lazy):
     """The indexed generator, with Dask arrays as results. Get one from `indexed_rng`."""
 
     __slots__ = ()
@@ -274,26 +242,29 @@ class LazyIndexedGenerator(OnStream, _Lazy):
     def _call(self, chunks: Any) -> _Call:
         return _Call(self._bit_generator, self._threads, None, chunks)
 
-    def at(self, offsets: Any) -> LazyView:
+    def at(self, offsets: Wholes) -> LazyView:
         """Return a view of the variates at these offsets, which may be a Dask array."""
-        offsets = _unwrapped(offsets, "the offsets")
-        if isinstance(offsets, da.Array):
-            _checks.offsets(np.empty(0, offsets.dtype))
-            offsets = copy.copy(offsets)  # assigning to an item would change it
+        kept = _unwrapped(offsets, "the offsets")
+        if isinstance(kept, da.Array):
+            _checks.offsets(np.empty(0, kept.dtype))
+            kept = copy.copy(kept)  # assigning to an item would change it
         else:
-            offsets = _checks.offsets(offsets)
-        return LazyView(copy.copy(self._bit_generator), self._threads, offsets)
+            kept = _checks.offsets(kept)
+        return LazyView(copy.copy(self._bit_generator), self._threads, kept)
 
 
 def indexed_rng(
-    seed: Any = None, *, threads: SupportsIndex | None = 1, **options: Any
+    seed: Source = None, *, threads: SupportsIndex | None = 1, **options: Unpack[Options]
 ) -> LazyIndexedGenerator:
     """
     Return `ranluxpp_np.indexed_rng`'s generator, with lazy Dask arrays as its results.
 
-    Its methods also take ``chunks=``, which does not affect the values, and Dask arrays as
-    parameters, bare or in xarray. Those are checked when a chunk is computed. The generator moves
-    at the call.
+    Its methods also take ``chunks=``, which counts variates and does not affect the values. A
+    variate's own axes are never split. The generator moves at the call.
+
+    Parameters and offsets may be Dask arrays, bare or in xarray. Their values are checked when a
+    chunk is computed, and so is a rule between two large parameters of different shapes, such as
+    ``low <= high``. What all variates share, such as the population of `choice`, must be in memory.
 
     Parameters
     ----------
@@ -305,5 +276,11 @@ def indexed_rng(
     Returns
     -------
     generator
+
+    Examples
+    --------
+    >>> lazy = ranluxpp_np.dask.indexed_rng(1).poisson(20, size=4, chunks=2)
+    >>> lazy.compute()
+    array([20, 18, 28, 19])
     """
-    return LazyIndexedGenerator(bit_generator_of(seed, options), threads)
+    return LazyIndexedGenerator(default_rng(seed, **options).bit_generator, threads)

@@ -5,15 +5,18 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, Self, SupportsIndex
+from typing import Any, Self, SupportsIndex, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ranluxpp_np import RanluxPP, _checks, default_rng
 from ranluxpp_np._bulk import thread_count
+from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.indexed import _run
+from ranluxpp_np.indexed._forms import InMemory
 from ranluxpp_np.indexed._job import Job, Places
-from ranluxpp_np.indexed._methods import Methods, Size
+from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._quick import open_gate, quick
 from ranluxpp_np.indexed._request import CHECKER, Array, Request, result_shape
 from ranluxpp_np.indexed._trials import may_use_kernel, may_use_loop
@@ -30,14 +33,14 @@ def _output(request: Request, shape: tuple[int, ...], out: Any) -> Array:
     return np.asarray(out)
 
 
-def _size_of(out: Any, size: Size) -> Size:
+def _size_of(out: Any, size: Size | None) -> Size | None:
     if out is None:
         return size
     if not isinstance(out, np.ndarray):
         raise TypeError(f"out must be a NumPy array, not {type(out).__name__}")
     if size is not None and _checks.shape(size) != out.shape:
         raise ValueError("size must match out.shape when used together")
-    return out.shape
+    return tuple(out.shape)
 
 
 @contextmanager
@@ -52,7 +55,7 @@ def _words(source: RanluxPP | Places, count: int) -> Iterator[Places]:
 
 
 def draw(
-    request: Request, source: RanluxPP | Places, size: Size, threads: int, out: Any = None
+    request: Request, source: RanluxPP | Places, size: Size | None, threads: int, out: Any = None
 ) -> Array:
     """Return the variates of the generator's next words, or of as many places."""
     request = request.for_size(size)
@@ -83,7 +86,11 @@ def jobs_for(vectors: Vectors, trials: Array, rows: Array) -> Callable[[list[Arr
 
 
 def draw_vectors(
-    vectors: Vectors, given: Sequence[Any], source: RanluxPP | Places, size: Size, threads: int
+    vectors: Vectors,
+    given: Sequence[Any],
+    source: RanluxPP | Places,
+    size: Size | None,
+    threads: int,
 ) -> Array:
     """The same, for a method whose variates may have axes of their own."""
     trials, rows = vectors.checked(*given)
@@ -104,7 +111,7 @@ def draw_vectors(
         return vectors.finish(raw)
 
 
-def offsets_shape(shape: tuple[int, ...], size: Size) -> tuple[int, ...]:
+def offsets_shape(shape: tuple[int, ...], size: Size | None) -> tuple[int, ...]:
     if size is not None and _checks.shape(size) != shape:
         raise ValueError(f"a result has the offsets' shape, {shape}: leave size and out to that")
     return shape
@@ -140,7 +147,7 @@ class OnStream:
         return f"{type(self).__name__}({self._bit_generator!r}, threads={self._threads})"
 
 
-class View(Methods[Any]):
+class View(Methods[NDArray[np.float64], NDArray[np.int64], NDArray[Any]]):
     """The variates of some words. Every call reads the same words, so two are not independent."""
 
     __slots__ = ("_places", "_threads")
@@ -151,46 +158,55 @@ class View(Methods[Any]):
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._places.origin(), self._threads, self._places.offsets)
 
-    def _draw(self, request: Request, size: Size, out: Any = None) -> Any:
+    def _draw(self, request: Request, size: Size | None, out: Any = None) -> Any:
         shape = offsets_shape(self._places.offsets.shape, _size_of(out, size))
         result = draw(request, self._places, shape, thread_count(self._threads), out)
         if out is not None:
             return out
         return result if shape else result[()]
 
-    def _simple(self, method: str, size: Size, *parameters: Any) -> Any:
+    def _simple(self, method: str, size: Size | None, *parameters: Any) -> Any:
         found = quick(self._places, self._threads, method, size, parameters)
         return super()._simple(method, size, *parameters) if found is None else found
 
-    def _draw_vectors(self, vectors: Vectors, size: Size, *given: Any) -> Any:
+    def _draw_vectors(self, vectors: Vectors, size: Size | None, *given: Any) -> Any:
         shape = offsets_shape(self._places.offsets.shape, size)
         result = draw_vectors(vectors, given, self._places, shape, thread_count(self._threads))
         return result if result.ndim else result[()]
 
 
-class IndexedGenerator(OnStream, Methods[Any]):
-    """NumPy's distributions, with one word for each variate. Get one from `indexed_rng`."""
+class IndexedGenerator(OnStream, InMemory):
+    """
+    NumPy's distributions, with one word for each variate. Get one from `indexed_rng`.
+
+    The methods have the signatures, broadcasting, types and limits of `numpy.random.Generator`'s.
+    A whole pick, permutation or vector is one variate: `size` counts variates, and their own axes
+    come after it, whatever `axis` is. `out` is filled in C order.
+
+    All the state is in `bit_generator`, whose ``advance(n)`` skips n variates of any kind. Pickle
+    works, and a copy is independent.
+    """
 
     __slots__ = ()
 
-    def _draw(self, request: Request, size: Size, out: Any = None) -> Any:
+    def _draw(self, request: Request, size: Size | None, out: Any = None) -> Any:
         size = _size_of(out, size)
         result = draw(request, self._bit_generator, size, thread_count(self._threads), out)
         if out is not None:
             return out
         return request.scalar(result) if size is None and result.ndim == 0 else result
 
-    def _simple(self, method: str, size: Size, *parameters: Any) -> Any:
+    def _simple(self, method: str, size: Size | None, *parameters: Any) -> Any:
         found = quick(self._bit_generator, self._threads, method, size, parameters)
         return super()._simple(method, size, *parameters) if found is None else found
 
-    def _draw_vectors(self, vectors: Vectors, size: Size, *given: Any) -> Any:
+    def _draw_vectors(self, vectors: Vectors, size: Size | None, *given: Any) -> Any:
         result = draw_vectors(
             vectors, given, self._bit_generator, size, thread_count(self._threads)
         )
         return result if result.ndim or size is not None else vectors.scalar(result)
 
-    def at(self, offsets: Any) -> View:
+    def at(self, offsets: Wholes) -> View:
         """
         Return a view whose methods give the variates at these offsets. The generator does not move.
 
@@ -204,19 +220,19 @@ class IndexedGenerator(OnStream, Methods[Any]):
         -------
         view
             Its results have the offsets' shape, and parameters must broadcast to that. All its
-            methods read the same words, so give each quantity offsets of its own.
+            methods read the same words, so give each quantity offsets of its own. It can be copied
+            and pickled.
+
+        Examples
+        --------
+        >>> indexed_rng(1).at([3, 0]).poisson(20)
+        array([19, 20])
         """
         return View(self._bit_generator, self._threads, offsets)
 
 
-def bit_generator_of(seed: Any, options: dict[str, Any]) -> RanluxPP:
-    bits = default_rng(seed, **options).bit_generator
-    assert isinstance(bits, RanluxPP)
-    return bits
-
-
 def indexed_rng(
-    seed: Any = None, *, threads: SupportsIndex | None = 1, **options: Any
+    seed: Source = None, *, threads: SupportsIndex | None = 1, **options: Unpack[Options]
 ) -> IndexedGenerator:
     """
     Return a generator whose values do not depend on threads, batches or other elements' parameters.
@@ -235,12 +251,26 @@ def indexed_rng(
 
     Returns
     -------
-    generator
+    IndexedGenerator
         It has the methods of `numpy.random.Generator` apart from `bytes`, `permuted` and `shuffle`,
         and also `at`.
 
     Notes
     -----
-    After an error or Ctrl-C the generator has not moved, unless another thread drew meanwhile.
+    A call releases the GIL, and threads that share a generator get different words. After an error
+    or Ctrl-C the generator has not moved, unless another thread drew meanwhile. Where NumPy's
+    sampler would not finish, as 2.0's ``zipf(2000)`` does not, the call raises ValueError.
+
+    Beyond the result, the parameters and the offsets, a call takes under 1 MiB a thread. There are
+    three exceptions, each in proportion to the request: a table like the rows of `p`; the indices
+    of picks from an array; and a sorted copy of offsets that lie close together, with their
+    parameters and results.
+
+    Examples
+    --------
+    >>> indexed_rng(1).poisson(20, size=4)
+    array([20, 18, 28, 19])
+    >>> indexed_rng(1).poisson([20, 900, 20, 20])  # the others do not change
+    array([ 20, 890,  28,  19])
     """
-    return IndexedGenerator(bit_generator_of(seed, options), threads)
+    return IndexedGenerator(default_rng(seed, **options).bit_generator, threads)

@@ -58,8 +58,8 @@ RLX_INLINE const uint64_t *peek(const rlx_source *s, ptrdiff_t count) {
     return s->head->end - next >= count ? next : NULL;
 }
 
-/* Sets the next word of a stream, and returns how many are at hand, at least one. Numba's threads may
- * share a stream without a lock, so the two ends are read once, and checked. */
+/* Sets the next word of a stream, and returns how many are at hand, at least one. Numba's threads
+ * may share a stream without a lock, so the two ends are read once, and checked. */
 RLX_INLINE size_t peek_all(const rlx_source *s, const uint64_t **next) {
     for (*next = s->head->next;; *next = rlx_refill(s->stream)) {
         const ptrdiff_t count = s->head->end - *next;

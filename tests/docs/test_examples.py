@@ -2,6 +2,7 @@
 
 import doctest
 import os
+import pkgutil
 import re
 import runpy
 import shutil
@@ -12,7 +13,9 @@ import numpy as np
 import pytest
 from numpy.random import Generator
 
+import ranluxpp_np
 from ranluxpp_np import RanluxPP
+from ranluxpp_np.indexed._methods import ALL_NAMES
 from support import ROOT, need_program, python, run
 
 EXAMPLES = ROOT / "examples"
@@ -70,7 +73,7 @@ def pages_with(language):
 @pages_with("python")
 def test_python_snippets(page, tmp_path):
     code = "\n".join(snippets(page, "python"))
-    for package in set(re.findall(r"\b(?:dask|numba|scipy)\b", code)):
+    for package in set(re.findall(r"\b(?:dask|matplotlib|numba|scipy)\b", code)):
         pytest.importorskip(package)
     assert python("-W", "error", "-c", code, cwd=tmp_path).stderr == ""
 
@@ -105,6 +108,33 @@ def test_links(page):
         assert anchor in [re.sub(r"[^\w-]", "", t.lower().replace(" ", "-")) for t in titles]
 
 
-def test_docstring_example():
-    example = doctest.DocTestParser().get_doctest(RanluxPP.__doc__, {}, "RanluxPP", None, 0)
-    assert tuple(doctest.DocTestRunner().run(example)) == (0, 3)
+def documented():
+    """Each object of the reference by its name, and each member that is shown with it."""
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
+    for name, members in re.findall(r"auto\w+:: ([\w.]+).*(?:\n +:members:(.*))?", text):
+        yield name
+        every = ("at", *ALL_NAMES) if name.endswith("IndexedGenerator") else ()
+        yield from (f"{name}.{member}" for member in members.replace(",", " ").split() or every)
+
+
+def test_the_reference_has_every_public_name():
+    pytest.importorskip("dask.array")
+    modules = ranluxpp_np, ranluxpp_np.classic, ranluxpp_np.compat, ranluxpp_np.dask
+    public = {f"{module.__name__}.{name}" for module in modules for name in module.__all__}
+    assert public - set(documented()) == {"ranluxpp_np.__version__", "ranluxpp_np.compat.NAMES"}
+
+
+@pytest.mark.parametrize(
+    "name", [n for n in documented() if not n.endswith(("Generator", "Emulator"))]
+)
+def test_docstring_examples(name, monkeypatch):
+    if "dask" in name:
+        pytest.importorskip("dask.array")
+    for kind in ("RanluxPP", "MWC", "CMWC"):  # what register() adds is taken away again
+        monkeypatch.setattr(np.random, kind, None, raising=False)
+        monkeypatch.delattr(np.random, kind)
+    exec(*snippets(ROOT / "docs" / "api.md", "python"), names := {})
+    text = pkgutil.resolve_name(name).__doc__
+    example = doctest.DocTestParser().get_doctest(text, names, name, None, 0)
+    failed, tried = doctest.DocTestRunner().run(example)
+    assert tried > failed == 0

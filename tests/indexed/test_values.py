@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from regimes import VALUES, mixed
 
 from indexed_model import CALLS, PARAMETERS, variates
 from model import Model, variate_words
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
+from regimes import VALUES, mixed
 from support import DATA, cases, holding
 
 same = functools.partial(np.testing.assert_array_equal, strict=True)

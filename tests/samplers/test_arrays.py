@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 from numpy.random import Generator
-from regimes import VALUES, N, mixed
 
 from ranluxpp_np import RanluxPP, default_rng
 from ranluxpp_np.samplers import _ranges
+from regimes import VALUES, N, mixed
 from support import outcome
 
 

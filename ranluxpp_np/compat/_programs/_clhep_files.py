@@ -8,8 +8,7 @@ from itertools import takewhile
 from ranluxpp_np import _checks
 from ranluxpp_np.compat import _fields, _seeds
 from ranluxpp_np.compat._input import Saved, Token, inexact
-from ranluxpp_np.compat._place import Place
-from ranluxpp_np.compat._variant import Variant, Writer
+from ranluxpp_np.compat._variant import Place, Variant, Writer
 
 _COUNTS = {"RanluxEngine": 30, "Ranlux64Engine": 29, "RanluxppEngine": 20}  # after the id
 _OTHERS = (

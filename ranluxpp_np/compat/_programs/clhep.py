@@ -6,10 +6,11 @@ from typing import Any, ClassVar, Self
 
 from ranluxpp_np._parameters import DEFAULT_P, LUXURY_P
 from ranluxpp_np.compat import _fields, _seeds
+from ranluxpp_np.compat._digits import join, split
 from ranluxpp_np.compat._input import Saved
-from ranluxpp_np.compat._place import Place, Ring, from_ring, join, split, to_ring
 from ranluxpp_np.compat._programs import _clhep_files as files
-from ranluxpp_np.compat._variant import Variant, Writer
+from ranluxpp_np.compat._ring import Ring, from_ring, to_ring
+from ranluxpp_np.compat._variant import Place, Variant, Writer
 
 
 def _ranlux_fields(place: Place) -> list[int]:

@@ -10,10 +10,10 @@ from typing import Any, ClassVar, Self
 
 from ranluxpp_np import _checks
 from ranluxpp_np.compat import _fields, _seeds
+from ranluxpp_np.compat._digits import join, split
 from ranluxpp_np.compat._input import Saved
-from ranluxpp_np.compat._place import Place, join, split
 from ranluxpp_np.compat._programs import _clhep_files as files
-from ranluxpp_np.compat._variant import Variant, Writer
+from ranluxpp_np.compat._variant import Place, Variant, Writer
 
 _P = (109, 202, 397)  # 48-bit steps in a refill
 _BASE = 2**48

@@ -5,9 +5,10 @@ from struct import Struct
 from typing import Any, ClassVar, Self
 
 from ranluxpp_np.compat import _fields, _seeds
+from ranluxpp_np.compat._digits import join, split, turn
 from ranluxpp_np.compat._input import Saved
-from ranluxpp_np.compat._place import Place, Ring, from_ring, join, split, to_ring, turn
-from ranluxpp_np.compat._variant import Variant, Writer
+from ranluxpp_np.compat._ring import Ring, from_ring, to_ring
+from ranluxpp_np.compat._variant import Place, Variant, Writer
 
 _RANLUX = Struct("<5I4x24Q")
 _RANLXS = Struct("<12d12dd24f5I4x")

@@ -8,8 +8,8 @@ from ranluxpp_np import _checks
 from ranluxpp_np._parameters import LUXURY_P
 from ranluxpp_np.compat import _fields, _seeds
 from ranluxpp_np.compat._input import Saved
-from ranluxpp_np.compat._place import Place, from_ring, to_ring
-from ranluxpp_np.compat._variant import Variant, Writer
+from ranluxpp_np.compat._ring import from_ring, to_ring
+from ranluxpp_np.compat._variant import Place, Variant, Writer
 
 _MAX_P = 2000  # RLUXGO falls back to luxury 4 above this
 

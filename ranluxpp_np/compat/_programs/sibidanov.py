@@ -5,8 +5,7 @@ from typing import Any, Self
 
 from ranluxpp_np._parameters import DEFAULT_P
 from ranluxpp_np.compat import _seeds
-from ranluxpp_np.compat._place import Place
-from ranluxpp_np.compat._variant import Variant
+from ranluxpp_np.compat._variant import Place, Variant
 
 
 class Ranluxpp(Variant):

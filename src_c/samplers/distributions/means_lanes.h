@@ -15,7 +15,8 @@ enum { HAS_SUMS = true };
 #define SUMS_SLACK ((int32_t)(5.2e-4 * LOG_SUM_UNIT))
 
 /* For a count that starts at the stream's next word, which is set, with `left` more to come. */
-OP const uint32_t *sums_at(const rlx_source *s, log_table *table, const uint64_t **start, size_t left) {
+OP const uint32_t *sums_at(const rlx_source *s, log_table *table, const uint64_t **start,
+                           size_t left) {
     const size_t at_hand = peek_all(s, start);
     const uint64_t *next = *start;
     if (table->refills != s->stream->refills || (size_t)(next - table->first) >= table->count) {

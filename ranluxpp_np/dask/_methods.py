@@ -1,0 +1,42 @@
+"""The indexed methods with `chunks`. The stub beside this has their types."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import dask.array as da
+
+from ranluxpp_np.indexed._methods import ALL_NAMES, Methods, missing
+
+
+class Lazy:
+    """Each method, with `chunks` after NumPy's arguments."""
+
+    __slots__ = ()
+
+    def _call(self, chunks: Any) -> Any:
+        raise NotImplementedError
+
+    def __getattr__(self, name: str) -> Callable[..., da.Array]:
+        raise missing(self, name, ".compute()")
+
+
+def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:
+    plain = inspect.signature(method)
+    extra = inspect.Parameter("chunks", inspect.Parameter.POSITIONAL_OR_KEYWORD, default="auto")
+    signature = plain.replace(
+        parameters=sorted([*plain.parameters.values(), extra], key=lambda p: p.kind)
+    )
+
+    @wraps(method)
+    def call(*arguments: Any, **options: Any) -> da.Array:
+        given = signature.bind(*arguments, **options).arguments
+        return method(given.pop("self")._call(given.pop("chunks", "auto")), **given)
+
+    vars(call)["__signature__"] = signature
+    return call
+
+
+for _name in ALL_NAMES:
+    setattr(Lazy, _name, _with_chunks(getattr(Methods, _name)))
