@@ -19,6 +19,7 @@ autodoc_preserve_defaults = True
 napoleon_use_rtype = False
 toc_object_entries_show_parents = "hide"
 html_theme = "furo"
+html_title = f"{project} {release}"
 html_show_copyright = False
 html_static_path = ["site.css"]
 html_css_files = ["site.css"]
