@@ -39,7 +39,8 @@ start = threading.Barrier(1)
 assert all((work(i) == values).all() for i, values in enumerate(found))
 
 from ranluxpp_np.samplers._paths import report
-print(any(report().values()), getattr(sys, "_is_gil_enabled", lambda: True)())
+off = [name for name, why in report().items() if why and name != "wald"]  # older NumPy's differs
+print(bool(off), getattr(sys, "_is_gil_enabled", lambda: True)())
 """
 
 
