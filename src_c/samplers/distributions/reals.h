@@ -59,7 +59,8 @@ RLX_INLINE float draw_standard_gamma_f(const rlx_source *s, float shape) {
         if (common && gamma_accepts((rlx_gamma){d, c}, x, v, u, s->memo->other.b)) {
             take_up_to(s, w + 1);
             s->head->pending = pending < 0 ? pending : (int64_t)(*w >> 32);
-            return d * (v * v * v);
+            const float cube = v * v * v; /* rounded, even where floats are evaluated as doubles */
+            return d * cube;
         }
     }
     return NUMPYS(s, RLX_STANDARD_GAMMA32, float, float)(s->g, shape);
