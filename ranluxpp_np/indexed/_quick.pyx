@@ -1,7 +1,5 @@
 """Calls with plainly valid arguments, which need none of Request's checks or conversions."""
 
-from libc.stdint cimport uint64_t
-
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.indexed._job cimport Job, Places
@@ -81,7 +79,7 @@ def quick(source, threads, str method, size, tuple parameters):
     cdef cnp.ndarray result = output(wanted, None, number)
     if result is None or (shape is not None and result.shape != shape):
         return None
-    cdef uint64_t count = cnp.PyArray_SIZE(result)
+    cdef Py_ssize_t count = cnp.PyArray_SIZE(result)
     if not 0 < count < (MOST_SCATTERED if scattered else MOST if threads == 1 else MOST_SHARED):
         return None
     if not rlx_in_domains(gate.index, job.parameters.column, count):
