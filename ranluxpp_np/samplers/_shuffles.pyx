@@ -102,7 +102,7 @@ cdef object permuted(bits, x, axis, out):
     with source.lock:
         while left:
             lines = min(left, _bulk.round_words(&source._stream, source._multiplier) // count)
-            left -= max(lines, 1)
+            left -= lines or 1
             if lines == 0:  # one takes several rounds
                 items.at = <char *>cnp.PyArray_ITER_DATA(line)
                 shuffle_items(source, items, count, False)
