@@ -243,7 +243,12 @@ cdef class Job:
         self.stopped = True
 
     cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0:
-        if out is None or self.rows.plan == NULL or not cnp.PyArray_ISCARRAY(out):
+        if (
+            out is None
+            or self.rows.plan == NULL
+            or not cnp.PyArray_ISCARRAY(out)
+            or <size_t>cnp.PyArray_ITEMSIZE(out) != min(self.plan.size, sizeof(rlx_value))
+        ):
             raise ValueError("out must be a writable C array of the result's type")
         cdef size_t count = cnp.PyArray_SIZE(out) * cnp.PyArray_ITEMSIZE(out) // self.plan.size
         if first > self.places.count or count > self.places.count - first:
@@ -294,8 +299,8 @@ cdef class Job:
         """Fill `out` from an ordinary stream instead, as NumPy's method would. For the trials."""
         cdef size_t count = self.room(out, 0)
         cdef Parameters p = self.parameters
-        if self.arrays:
-            raise ValueError("this needs scalar parameters")
+        if self.arrays or self.plan.kernel != NULL:
+            raise ValueError("this needs scalar parameters and no kernel")
         if self.scratch:
             scratch = np.empty(self.scratch, np.uint64)
             p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
