@@ -1,5 +1,6 @@
 """Parameters that differ from element to element."""
 
+import copy
 import math
 
 import numpy as np
@@ -59,16 +60,48 @@ def test_bounds_at_the_ends_of_a_type(dtype, endpoint):
             agree("integers", low, np.array([9, high] * 50), **options)
 
 
-def test_each_poisson_mean_at_its_border(sampler_isa):
-    """Each mean is near the point where its count would be one more."""
-    source, plain, means = np.random.default_rng(0), Generator(RanluxPP(1)), []
+def near(source, border):
+    return abs(border + source.choice([-1, 1]) * 10 ** source.uniform(-16, -3))
+
+
+def mean_near_a_border(source, bits):
+    """Near a point where the next Poisson count would be one more."""
+    sums = np.cumsum(-np.log(bits.take([0], 25)[0]))
+    return near(source, sums[source.integers(1 + np.searchsorted(sums, 9.9))])
+
+
+def poisson_at_a_border(source, bits):
+    return (mean_near_a_border(source, bits),)
+
+
+def binomial_at_a_border(source, bits):
+    none_succeed = bits.take([0], 1).item()
+    return 9, near(source, 1 - none_succeed ** (1 / 9))
+
+
+def negative_binomial_at_a_border(source, bits):
+    ahead = copy.copy(bits)
+    gamma = Generator(ahead).standard_gamma(4)
+    return 4, gamma / (gamma + mean_near_a_border(source, ahead))
+
+
+@pytest.mark.parametrize("share", [0, 0.3])
+@pytest.mark.parametrize(
+    ("name", "at_a_border", "large"),
+    [
+        ("poisson", poisson_at_a_border, (30,)),
+        ("binomial", binomial_at_a_border, (999, 0.7)),
+        ("negative_binomial", negative_binomial_at_a_border, (30, 0.5)),
+    ],
+)
+def test_each_element_at_its_border(sampler_isa, name, at_a_border, large, share):
+    """A share of the elements have a large mean instead, which takes another method."""
+    source, plain, rows = np.random.default_rng(0), Generator(RanluxPP(1)), []
     plain.random(dtype="f4")
-    for _ in range(N):
-        sums = np.cumsum(-np.log(plain.bit_generator.take([0], 25)[0]))
-        border = sums[source.integers(1 + np.searchsorted(sums, 9.9))]
-        means.append(abs(border + source.choice([-1, 1]) * 10 ** source.uniform(-16, -3)))
-        plain.poisson(means[-1])
-    assert agree("poisson", np.array(means))
+    for _ in range(N // 3):
+        rows.append(large if source.random() < share else at_a_border(source, plain.bit_generator))
+        getattr(plain, name)(*rows[-1])
+    assert agree(name, *map(np.array, zip(*rows, strict=True)))
 
 
 def test_the_bounds_that_btpe_relies_on():

@@ -211,7 +211,7 @@ def ties():
     for how in (method, each):
         one = [("binomial", 20, 0.3), ("binomial", 60, 0.5), ("binomial", 3000, 0.99)]
         one += [("binomial", 2 * 10**9, 1e-8), ("geometric", 0.4), ("geometric", 1e-6)]
-        two = [("poisson", mean) for mean in (0.5, 4, 10, 100, 28000, 1e9)]
+        two = [("poisson", mean) for mean in (0.5, 4, 10, 100, 1499, 1500, 28000, 1e9)]
         two += [("binomial", 61, 0.5), ("binomial", 999, 0.7), ("binomial", 2 * 10**9, 0.3)]
         if how is method:  # these have one way for both
             two += [("hypergeometric", n, 2 * n, n) for n in (30, 10**8)]

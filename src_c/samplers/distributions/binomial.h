@@ -1,5 +1,4 @@
-/* Up to a mean of 30, NumPy inverts one uniform by subtracting probabilities. btpe.h has the rest.
- */
+/* Up to a mean of 30, NumPy subtracts probabilities from one uniform. btpe.h has the rest. */
 #ifndef RLX_BINOMIAL_H
 #define RLX_BINOMIAL_H
 

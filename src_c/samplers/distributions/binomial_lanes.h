@@ -71,7 +71,7 @@ OP void set_up_btpes(bool fused, const inversions *batch, double (*rows)[RLX_TUR
 }
 
 /* An inversion takes one word whatever its result, so it can wait for the rest of its batch. The
- * other elements are made at once, and stand in the batch as inversions that give 0. */
+ * other elements are made at once, and count as having no trials. */
 OP void binomial_batch(const rlx_source *s, const rlx_isa *isa, const rlx_value *n,
                        const rlx_value *p, int64_t all_trials, int64_t *out, size_t count) {
     inversions batch;
@@ -111,22 +111,32 @@ OP void binomial_batch(const rlx_source *s, const rlx_isa *isa, const rlx_value 
         out[i++] = k;
     }
 
-    isa->convert(RLX_FLOAT64, batch.uniform, word, count);
-    for (size_t i = count; i % (CHAINS * LANES); i++)
-        batch.trials[i] = batch.chance[i] = batch.uniform[i] = 0;
+    size_t place[RLX_TURNS], kept = 0; /* among large means, the inversions close ranks */
+    for (size_t i = 0; any_large && i < count; i++) {
+        const double trials = batch.trials[kept] = batch.trials[i];
+        batch.chance[kept] = batch.chance[i], word[kept] = word[i], place[kept] = i;
+        kept += trials > 0;
+    }
+    kept = any_large ? kept : count;
+    isa->convert(RLX_FLOAT64, batch.uniform, word, kept);
+    for (size_t j = kept; j % (CHAINS * LANES); j++)
+        batch.trials[j] = batch.chance[j] = batch.uniform[j] = 0;
     int bits = 0;
     while (all_trials >> bits)
         bits++;
-    invert(&batch, count, bits, inversion_slack((double)all_trials));
+    invert(&batch, kept, bits, inversion_slack((double)all_trials));
     int64_t doubts = 0;
-    for (size_t i = 0; i < count; i++) {
-        out[i] = mirrored(out[i] + batch.least[i], n[i].whole, p[i].real);
-        doubts |= batch.most[i] - batch.least[i];
+    for (size_t j = 0; j < kept; j++) {
+        out[any_large ? place[j] : j] += batch.least[j];
+        doubts |= batch.most[j] - batch.least[j];
     }
-    for (size_t i = 0; doubts && i < count; i++) {
+    for (size_t i = 0; i < count; i++)
+        out[i] = mirrored(out[i], n[i].whole, p[i].real);
+    for (size_t j = 0; doubts && j < kept; j++) {
         rlx_script script;
-        if (batch.most[i] != batch.least[i] && batch.trials[i] > 0)
-            out[i] = numpys_binomial(s, rlx_script_start(&script, NULL, &batch.uniform[i], 1),
+        const size_t i = any_large ? place[j] : j;
+        if (batch.most[j] != batch.least[j] && batch.trials[j] > 0)
+            out[i] = numpys_binomial(s, rlx_script_start(&script, NULL, &batch.uniform[j], 1),
                                      n[i].whole, p[i].real);
     }
 }

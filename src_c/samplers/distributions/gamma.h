@@ -36,9 +36,9 @@ RLX_INLINE bool gamma_rejects(rlx_gamma g, double x, double u) {
            (1 - u) * (1 + u) * (1 + 0.8 * y) + GAMMA_SLACK < 2 * u * q;
 }
 
-/* One value through all its attempts. If that fails, *next is where NumPy can start. */
-RLX_INLINE bool one_gamma(const rlx_ziggurat *z, rlx_gamma g, const uint64_t **next,
-                          const uint64_t *end, bool fused, double *out) {
+/* One value's 1 + y, through all its attempts. If that fails, *next is where NumPy can start. */
+RLX_INLINE bool gamma_root(const rlx_ziggurat *z, rlx_gamma g, const uint64_t **next,
+                           const uint64_t *end, bool fused, double *out) {
     const rlx_layout layout = rlx_layout_of(RLX_NORMAL);
     for (const uint64_t *at; end - (at = *next) >= 2;) {
         size_t used = 2;
@@ -56,7 +56,7 @@ RLX_INLINE bool one_gamma(const rlx_ziggurat *z, rlx_gamma g, const uint64_t **n
         const double u = rlx_to_double(at[used - 1]), v = affine(fused, 1, g.c, x);
         if (gamma_accepts(g, x, v, u, GAMMA_SLACK)) {
             *next += used;
-            *out = g.d * (v * v * v);
+            *out = v;
             return true;
         }
         if (!gamma_rejects(g, x, u))
@@ -64,6 +64,14 @@ RLX_INLINE bool one_gamma(const rlx_ziggurat *z, rlx_gamma g, const uint64_t **n
         *next += used;
     }
     return false;
+}
+
+RLX_INLINE bool one_gamma(const rlx_ziggurat *z, rlx_gamma g, const uint64_t **next,
+                          const uint64_t *end, bool fused, double *out) {
+    double v = 0;
+    const bool made = gamma_root(z, g, next, end, fused, &v);
+    *out = g.d * (v * v * v);
+    return made;
 }
 
 #endif

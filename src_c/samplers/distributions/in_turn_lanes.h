@@ -35,8 +35,7 @@ OP size_t by_recipe(const rlx_numpy *numpy, const char *recipe, const uint64_t *
     return i - first;
 }
 
-/* Each recipe gets a loop of its own. A uniform of 0 is left to the caller, for 'U' and 'P' alike.
- */
+/* Each recipe gets a loop of its own. A uniform of 0 is left to the caller, even for 'U'. */
 TARGET static size_t in_turn(const rlx_numpy *numpy, const char *recipe, const uint64_t *source,
                              rlx_turns *turns, size_t first, size_t count) {
 #define TRY(known)                                                                                 \

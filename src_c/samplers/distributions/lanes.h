@@ -1,14 +1,15 @@
 /* The samplers' kernels, as a template. The including file defines LANES, TARGET, SAMPLER_KERNELS
  * (the result's name), and these types and operations:
  *
- *   words    LANES 64-bit words   load_units(window's words, index, halves),
- *                                 load_pairs(addresses, &first, &second), load_apart(first,
- * stride), as_reals, splat_word, store_words(to, size of each, words), multiply_halves (the low
- *                                 ones), add_high_half(a, b), lesser_low_half,
- *                                 count_if(words, truths)
+ *   words    LANES 64-bit words   load_units(window's words, index, halves), splat_word, as_reals,
+ *                                 load_pairs(addresses, &first, &second),
+ *                                 load_apart(first, stride), store_words(to, size of each, words),
+ *                                 multiply_halves (the low ones), add_high_half(a, b),
+ *                                 lesser_low_half, count_if(words, truths)
  *   reals    LANES doubles        splat, load, store, store_floats, first_lane, as_words, add,
- * subtract, multiply, divide, multiply_add (fused), fraction(words, low, bits), with_sign(reals,
- * words, bit) truths   LANES comparisons    less, both, choose(truths, a, b), bits_of,
+ *                                 subtract, multiply, divide, multiply_add (fused),
+ *                                 fraction(words, low, bits), with_sign(reals, words, bit)
+ *   truths   LANES comparisons    less, both, choose(truths, a, b), bits_of,
  *                                 has_bit(words, bit), which only `choose` may read
  *
  * It may also define what log_sums_avx2.h does. */
@@ -37,6 +38,7 @@ OP reals add_product(reals a, reals b, reals c, bool fused) {
 OP reals uniform_of(words w) { return fraction(w, 11, 53); }
 
 #include "stretch_lanes.h"
+#include "sums_lanes.h"
 #include "ziggurat_lanes.h"
 
 #include "binomial_lanes.h"
@@ -44,6 +46,7 @@ OP reals uniform_of(words w) { return fraction(w, 11, 53); }
 #include "in_turn_lanes.h"
 #include "integers_lanes.h"
 #include "means_lanes.h"
+#include "negative_binomial_lanes.h"
 #include "poisson_lanes.h"
 
 const struct rlx_sampler_kernels SAMPLER_KERNELS = {

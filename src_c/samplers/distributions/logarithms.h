@@ -26,6 +26,12 @@ RLX_INLINE double rough_log(const rlx_numpy *numpy, double x) {
            numpy->log_mantissa[((uint64_t)bits >> 42) % RLX_MANTISSAS];
 }
 
+/* Within 1.3e-7: x is within 4.9e-4 of the middle of its cell. */
+RLX_INLINE double fine_log(const rlx_numpy *numpy, double x) {
+    const rlx_value middle = {.whole = ((rlx_value){x}.whole >> 41 | 1) << 41};
+    return rough_log(numpy, x) + (x - middle.real) / x;
+}
+
 RLX_INLINE double log_factorial(const rlx_numpy *numpy, int64_t k) {
     return (uint64_t)k < RLX_FACTORIALS ? numpy->log_factorial[k] : stirling((double)k);
 }

@@ -2,8 +2,7 @@
 #include "binomial.h"
 #include "vectors.h"
 
-/* The first few cumulative probabilities of a binomial by inversion, in 32 bits and rounded down.
- */
+/* The first few cumulative probabilities of a binomial, in 32 bits and rounded down. */
 enum { EDGES = 7, MOST_ROWS = 1024 };
 typedef struct {
     uint32_t edge[EDGES], known;

@@ -1,5 +1,4 @@
-/* A kernel for rejection methods whose every attempt takes two uniforms, with the same parameters.
- */
+/* A kernel for rejection methods with fixed parameters, whose every attempt takes two uniforms. */
 #ifndef RLX_PAIRS_H
 #define RLX_PAIRS_H
 

@@ -54,8 +54,7 @@ OP size_t count_straight(const rlx_plan *plan, rlx_window *window, int64_t *out,
     return made;
 }
 
-/* Scalar C cannot choose between doubles quickly, and does better with one branch for each value.
- */
+/* Scalar C cannot choose between doubles quickly, and does better with a branch for each value. */
 OP size_t count_branching(const rlx_plan *plan, rlx_window *window, int64_t *out, size_t wanted) {
     const uint64_t *words = window->words;
     const double floor = plan->poisson_floor;

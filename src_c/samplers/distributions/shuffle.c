@@ -1,12 +1,10 @@
 /* NumPy's shuffle: a window's indices first, without a branch on rejection, and then the swaps. */
 #include "../internal.h"
 
-enum {
-    MOST = 2 * RLX_STORAGE_BLOCKS * RLX_WORDS
-}; /* halves in a window; partners run down from it */
+/* The halves in a window. Partners run down from this index. */
+enum { MOST = 2 * RLX_STORAGE_BLOCKS * RLX_WORDS };
 
-/* Offers `count` halves to item i and those below it; returns the next item that needs a partner.
- */
+/* Offers `count` halves to item i and those below. Returns the next item that needs a partner. */
 RLX_INLINE size_t choose_partners(const uint64_t *words, size_t next, size_t count, uint32_t mask,
                                   size_t i, size_t top, uint32_t *partner) {
     size_t candidate[RLX_AHEAD];

@@ -40,11 +40,11 @@ RLX_INLINE double rlx_wedge_slack(rlx_layout layout) { return layout.halves ? 2e
 RLX_INLINE bool rlx_candidate(rlx_layout layout, const rlx_ziggurat *z, uint64_t unit, double *x) {
     const rlx_layer layer = z->layer[rlx_layer_of(layout, unit)];
     const uint64_t one = UINT64_C(1) << layout.bits;
-    const double u = (double)(int64_t)(unit >> layout.low & (one - 1)) * (1 / (double)one);
-    rlx_value value = {u * layer.edge};
-    value.whole ^= layout.normal ? (int64_t)(unit >> RLX_SIGN_BIT << 63) : 0;
-    *x = value.real;
-    return u < layer.inner;
+    const double whole = (double)(int64_t)(unit >> layout.low & (one - 1));
+    rlx_value step = {1 / (double)one};
+    step.whole ^= layout.normal ? (int64_t)(unit >> RLX_SIGN_BIT << 63) : 0;
+    *x = whole * (layer.edge * step.real); /* the inner product is exact, and ready early */
+    return whole * (1 / (double)one) < layer.inner;
 }
 
 typedef struct {
