@@ -67,14 +67,13 @@ def derive(purpose: bytes, *numbers: int) -> SeedSequence:
 def _with_list(seed_seq: Any) -> SeedSequence:
     """Return the sequence with its array of entropy as a list, which JSON takes."""
     array, words = seed_seq.entropy, seed_seq.entropy.tolist()
-    try:  # as unpickling would: the constructor takes a microsecond for each item of a list
-        make, arguments, fields = seed_seq.__reduce__()
-        twin = make(*arguments)
-        twin.__setstate__(tuple([words if f is array else f for f in fields]))
-        if twin.entropy is words:
-            return cast("SeedSequence", twin)
-    except (AttributeError, TypeError, ValueError):
-        pass
+    # As unpickling would: the constructor takes a microsecond for each item of a list.
+    match seed_seq.__reduce__():
+        case make, arguments, tuple(fields):
+            twin = make(*arguments)
+            twin.__setstate__(tuple([words if f is array else f for f in fields]))
+            if twin.entropy is words:
+                return cast("SeedSequence", twin)
     return SeedSequence(**(seed_seq.state | {"entropy": words}))
 
 
