@@ -5,7 +5,7 @@ from typing import Any
 
 from numba import types
 
-from ranluxpp_np._numba import _handles, _inline, _types
+from ranluxpp_np._numba import _handles, _inline, _lifetimes, _types  # noqa: F401
 from ranluxpp_np._numba._arguments import Call
 
 _SOURCES = (_types.BitsType, _types.GeneratorType, _types.ANY_BITS, _types.ANY_GENERATOR)

@@ -135,6 +135,51 @@ def test_a_function_that_yields_keeps_its_generator():
     assert [next(values) for _ in range(3)] == default_rng(1).normal(size=3).tolist()
 
 
+def test_a_bare_bit_generator_that_could_be_freed_is_refused():
+    first = numba.njit(lambda source: default_rng(source).random())
+
+    def yielding(source):
+        yield default_rng(source).random()
+
+    def through_a_helper(pair):
+        yield first(pair[0])
+
+    def boxed(source):
+        @numba.experimental.jitclass([("source", numba.typeof(source))])
+        class Box:
+            def __init__(self, source):
+                self.source = source
+
+        return Box(source)
+
+    def listed(source):
+        return numba.typed.List([source])
+
+    def keyed(source):
+        items = numba.typed.Dict()
+        items[0] = source
+        return items
+
+    for f, wrap in (
+        (yielding, lambda source: source),
+        (through_a_helper, lambda source: (source, 1)),
+        (lambda box: first(box.source), boxed),
+        (lambda items: first(items[0]), listed),
+        (lambda items: default_rng(items[0]).random(), keyed),
+    ):
+        bits, compiled = RanluxPP(1), numba.njit(f)
+        with pytest.raises(numba.TypingError, match=r"Pass or store default_rng\(bits\)"):
+            compiled(wrap(bits))
+        found = compiled(wrap(default_rng(RanluxPP(1))))
+        gc.collect()
+        assert (found if type(found) is float else next(found)) == default_rng(1).random()
+
+    with pytest.raises(numba.TypingError, match="its bit_generator gives"):
+        numba.njit(lambda items: items[0].random_raw())(listed(bits))
+    raw = numba.njit(lambda items: items[0].bit_generator.random_raw())
+    assert raw(listed(default_rng(1))) == bits.random_raw()
+
+
 def test_an_error_in_a_prange_is_not_silent():
     body = "for i in prange(8):\n    default_rng(bits.jumped(i)).normal(0, 6.5 - i)"
     numba.set_num_threads(2)
