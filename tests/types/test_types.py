@@ -22,6 +22,11 @@ ignore_missing_imports = true
 [mypy-ranluxpp_np.*]
 ignore_errors = true
 """
+NOT_FOR_PYTHON = r"""
+.*\.__(pyx_capi|test)__
+.*\.(Attempt|Gate|Path|Point|DEFAULT_P|NO_CHILDREN)
+ranluxpp_np\._multiplier\.(cached|Multiplier\.(isa|primitive))
+"""
 
 
 @pytest.fixture
@@ -44,5 +49,6 @@ def test_the_stubs_fit_the_modules(folder):
         ".".join(p.relative_to(home.parent).with_suffix("").parts) for p in home.rglob("*.pyi")
     ]
     assert len(stubs) > 10
-    options = "--concise", "--ignore-missing-stub", "--mypy-config-file", "mypy.ini"
+    (folder / "allowed.txt").write_text(NOT_FOR_PYTHON)
+    options = "--concise", "--allowlist", "allowed.txt", "--mypy-config-file", "mypy.ini"
     assert python("-m", "mypy.stubtest", *options, *stubs, cwd=folder).stdout == ""
