@@ -5,6 +5,9 @@ PIP := "$(BIN)/python" -m pip
 SOURCES := meson.build meson.options pyproject.toml \
 	$(shell find src_c ranluxpp_np -type f -not -name '*.pyc')
 
+# The tests start Python hundreds of times, and each would compile NumPy's source again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test docs bench wheel clean
 
 demo: .venv/package

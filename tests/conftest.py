@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["NUMBA_NUM_THREADS"] = "7"  # the most that a test may ask for
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin, in every child process
 
 # 'python -m pytest' puts the checkout on the path, where the source hides the installed package.
 ROOT = Path(__file__).resolve().parent.parent
