@@ -93,9 +93,10 @@ cdef class WithCarry(Base):
             },
         }
 
-    @cython.critical_section
     cdef object _seeded(self, seed_seq):
-        return _mwc_state.seeded(self._parameters, seed_seq)
+        with cython.critical_section(self):
+            parameters = self._parameters
+        return _mwc_state.seeded(parameters, seed_seq)
 
     cdef int _advance(self, n) except -1:
         return self._load(self._point().advanced(n))

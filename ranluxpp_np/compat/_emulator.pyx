@@ -117,9 +117,10 @@ cdef class Emulator(Base):
             raise TypeError(NO_CHILDREN)
         self._install(place, _seeding.derive(b"emul", *place.x))
 
-    @cython.critical_section
     def __repr__(self):
-        return f"<Emulator of {self._start.variant.name if self._start else 'nothing'}>"
+        with cython.critical_section(self):
+            start = self._start
+        return f"<Emulator of {start.variant.name if start else 'nothing'}>"
 
     cdef bitgen_t _callbacks(self) noexcept:
         return bitgen_t(
@@ -131,7 +132,6 @@ cdef class Emulator(Base):
         (name,) = _checks.state_fields(state, "RanluxEmulator", "name")
         return _catalogue.find(name).place_of(_checks.fields(state, "state", "state")[0])
 
-    @cython.critical_section
     cdef int _load(self, place) except -1:
         cdef Multiplier multiplier = None
         cdef rlx_u576 x[RLX_MAX_GENERATORS]
@@ -149,7 +149,8 @@ cdef class Emulator(Base):
             for g in range(v.generators):
                 to_limbs(x[g].limb, RLX_WORDS, place.x[g])
             rlx_emulator_start(&self._emulator, multiplier.tables, &v, x, place.position)
-        self._multiplier, self._start = multiplier, place
+        with cython.critical_section(self):
+            self._multiplier, self._start = multiplier, place
         return 0
 
     cdef object _place(self):

@@ -13,11 +13,11 @@ from numpy.typing import DTypeLike, NDArray
 
 from ranluxpp_np import RanluxPP
 
-Chunks = tuple[tuple[int, ...], ...]
+Lengths = tuple[tuple[int, ...], ...]
 Reader = Callable[[tuple[slice, ...]], NDArray[Any]]
 
 
-def checked_chunks(chunks: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Chunks:
+def checked_chunks(chunks: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Lengths:
     if max((math.prod(shape), *shape)) >= 2**63:
         raise ValueError("size must be below 2**63 elements")
     try:
@@ -52,7 +52,7 @@ def _read(source: _Source, index: tuple[slice, ...]) -> NDArray[Any]:
     return source.read(index)
 
 
-def from_slices(read: Reader, identity: str, chunks: Chunks, dtype: DTypeLike) -> Array:
+def from_slices(read: Reader, identity: str, chunks: Lengths, dtype: DTypeLike) -> Array:
     """Return the array whose chunks are read(their slices). `identity` tells readers apart."""
     token = tokenize(identity, chunks)
     array: Array = from_array(

@@ -16,7 +16,14 @@ from dask.base import is_dask_collection, tokenize
 from ranluxpp_np import RanluxPP, _checks, default_rng
 from ranluxpp_np._bulk import thread_count
 from ranluxpp_np._types import Options, Size, Source, Wholes
-from ranluxpp_np.dask._chunks import Chunks, checked_chunks, flat_index, from_slices, restored, runs
+from ranluxpp_np.dask._chunks import (
+    Lengths,
+    checked_chunks,
+    flat_index,
+    from_slices,
+    restored,
+    runs,
+)
 from ranluxpp_np.dask._methods import Lazy
 from ranluxpp_np.indexed._generator import (
     OnStream,
@@ -96,7 +103,7 @@ class _VectorTask:
         return tokenize(json.dumps(self.state), self.vectors.identity(), self.shape)
 
 
-def _rechunked(array: Any, chunks: Chunks) -> da.Array:
+def _rechunked(array: Any, chunks: Lengths) -> da.Array:
     """Return the array with these chunks, except along the axes on which it broadcasts."""
     array = array[(None,) * (len(chunks) - array.ndim)] if array.ndim < len(chunks) else array
     own = tuple(c if n == sum(c) else (n,) for n, c in zip(array.shape, chunks, strict=True))

@@ -255,6 +255,14 @@ cdef class Job:
             raise ValueError("out reaches past the last word")
         return count
 
+    cdef object add_scratch(self, Parameters *p):
+        """Point the third parameter at room for one thread. It lasts as long as the result does."""
+        if not self.scratch:
+            return None
+        scratch = np.empty(self.scratch, np.uint64)
+        p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
+        return scratch
+
     cpdef draw(self, uint64_t first, cnp.ndarray out):
         """Fill `out` with the elements from number `first` on."""
         cdef size_t piece, count = self.room(out, first)
@@ -266,9 +274,7 @@ cdef class Job:
         if count == 0 or self.stopped:
             return
         attempt.job, walk.iterator = self, NULL
-        if self.scratch:
-            scratch = np.empty(self.scratch, np.uint64)
-            p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
+        _scratch = self.add_scratch(&p)
         cdef rlx_indexer *indexer = <rlx_indexer *>PyMem_Malloc(sizeof(rlx_indexer))
         if indexer == NULL:
             raise MemoryError()
@@ -301,8 +307,6 @@ cdef class Job:
         cdef Parameters p = self.parameters
         if self.arrays or self.plan.kernel != NULL:
             raise ValueError("this needs scalar parameters and no kernel")
-        if self.scratch:
-            scratch = np.empty(self.scratch, np.uint64)
-            p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
+        _scratch = self.add_scratch(&p)
         with bits._guard():
             rlx_sample(&self.plan, &bits._stream, p.column, cnp.PyArray_DATA(out), count, count)
