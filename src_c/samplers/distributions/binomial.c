@@ -41,6 +41,8 @@ void rlx_choose_binomial(rlx_plan *plan, const rlx_column *p, size_t count) {
     const bool likely = p[1].at->real > 0.5;
     const double n = (double)trials, chance = likely ? 1 - p[1].at->real : p[1].at->real;
     const double mean = n * chance, q = 1 - chance;
+    if (mean == 0 || n > MOST_TRIALS) /* a loop would only pass each value on to NumPy */
+        plan->loop = NULL;
     if (mean > 30 && n <= MOST_TRIALS) {
         plan->btpe = btpe_for(plan->numpy->fused, n, chance);
         plan->kernel = by_btpe;

@@ -48,24 +48,26 @@ RLX_INLINE int64_t draw_negative_binomial(const rlx_source *s, double n, double 
     return rlx_draw_poisson(s, (1 - p) / p * next_gamma(s, 0, n));
 }
 
-/* An exponential over -log(1 - p), rounded up. Below p = 1/3 that is NumPy's method, and another
- * log1p would move it by 1e-15 of itself. From there NumPy adds probabilities until they reach a
- * uniform u. They are good to 1e-14, which moves the quotient by 3e-14 / (1 - u). */
+/* Below p = 1/3 NumPy rounds up an exponential over -log(1 - p), which another log1p would move by
+ * 1e-15 of itself. From there it adds probabilities until they reach a uniform. Its sums are good
+ * to 1e-14, and reach any uniform that is 9e-7 below 1. */
 RLX_INLINE int64_t draw_geometric(const rlx_source *s, double p) {
-    const uint64_t *w = p > 1e-9 && p < 1 ? peek(s, 1) : NULL;
-    if (w) {
+    const uint64_t *w = p > 1e-9 ? peek(s, 1) : NULL;
+    int64_t k = 0;
+    double x;
+    if (w && p >= 1.0 / 3 && *w < UINT64_MAX << 44) {
+        x = rlx_to_double(*w) - p;
+        for (double term = p; x > 1e-12; k++)
+            x -= term *= 1 - p;
+        if (x < -1e-12)
+            return take_up_to(s, w + 1), k + 1;
+    } else if (w && p < 1.0 / 3 &&
+               rlx_candidate(rlx_layout_of(RLX_EXPONENTIAL), &s->numpy->ziggurat[RLX_EXPONENTIAL],
+                             *w, &x)) {
         if (s->memo->other.parameter != p)
             s->memo->other.parameter = p, s->memo->other.a = -1 / log1p(-p);
-        double x;
-        bool common = *w < UINT64_MAX << 44; /* 1 - u > 9e-7 */
-        if (p >= 1.0 / 3)
-            x = -log(1 - rlx_to_double(*w));
-        else
-            common = rlx_candidate(rlx_layout_of(RLX_EXPONENTIAL),
-                                   &s->numpy->ziggurat[RLX_EXPONENTIAL], *w, &x);
-        int64_t k;
         const double z = x * s->memo->other.a;
-        if (common && sure_floor(z, 1e-6 + 1e-14 * z, &k))
+        if (sure_floor(z, 1e-6 + 1e-14 * z, &k))
             return take_up_to(s, w + 1), k + 1;
     }
     return NUMPYS(s, RLX_GEOMETRIC, int64_t, double)(s->g, p);

@@ -84,9 +84,11 @@ void rlx_choose_poisson(rlx_plan *plan, const rlx_column *p, size_t count) {
     if (p->step || count < 4)
         return;
     const double mean = plan->fixed[0].real = p->at->real;
-    if (mean > 0 && mean < 10)
+    if (mean == 0) /* nothing is drawn, and NumPy's function is quickest */
+        plan->loop = NULL;
+    else if (mean < 10)
         choose_small(plan, mean);
-    else if (mean >= 10 && mean <= POISSON_MOST)
+    else if (mean <= POISSON_MOST)
         choose_large(plan, mean, count);
 }
 
