@@ -31,7 +31,14 @@ class Draw:
         self.builder, self.rng = builder, context.make_helper(builder, kind, rng)
         self.gate = variable(builder, f"gate_{name}", GATE)
         self.letters = _runtime.LETTERS[name]
-        self.results: list[tuple[Any, Any, Any]] = []
+        self.results: list[tuple[list[Any], Any]] = []
+        self.buffer: Buffer | None = None
+
+    def peek(self, half: bool) -> tuple[Any, _inline.Take]:
+        """Read the next unit before any other branch. All ways then end in one store of the
+        stream's place, and with both LLVM keeps that place in a register through a loop."""
+        self.buffer = Buffer(self.builder, self.rng.stream)
+        return self.buffer.half() if half else self.buffer.word()
 
     @contextmanager
     def if_open(self, way: int, valid: Any) -> Iterator[Any]:
@@ -47,10 +54,16 @@ class Draw:
             yield address
 
     def finish(self, value: Any, status: Any = None) -> None:
+        builder, values = self.builder, [status or INT(0), value]
         if not self.results:
-            self.end = self.builder.append_basic_block("drawn")
-        self.results.append((status or INT(0), value, self.builder.block))
-        self.builder.branch(self.end)
+            self.end = builder.append_basic_block("drawn")
+        if self.buffer:
+            place = self.buffer.next
+            # After a call, LLVM would drop a plain load with its store, and reload in every turn.
+            called = self.results and builder.load_atomic(place, "monotonic", SIZE.width // 8)
+            values.append(called or builder.load(place))
+        self.results.append((values, builder.block))
+        builder.branch(self.end)
 
     def by_runtime(self, valid: Any, parameters: Sequence[Any], out: Any, count: Any) -> Any:
         builder = self.builder
@@ -67,11 +80,13 @@ class Draw:
         failed = self.by_runtime(valid, parameters, out, SIZE(1))
         self.finish(_as_python(builder, builder.load(out)), failed)
         builder.position_at_end(self.end)
-        status, result = builder.phi(INT), builder.phi(self.results[0][1].type)
-        for way_status, value, block in self.results:
-            status.add_incoming(way_status, block)
-            result.add_incoming(value, block)
-        return status, result
+        joined = [builder.phi(value.type) for value in self.results[0][0]]
+        for values, block in self.results:
+            for phi, value in zip(joined, values, strict=True):
+                phi.add_incoming(value, block)
+        if self.buffer:
+            builder.store(joined.pop(), self.buffer.next)
+        return joined
 
 
 def _as_python(builder: Any, value: Any) -> Any:
@@ -96,8 +111,9 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
         if function in IN_LINE:
             base, set_up = IN_LINE[function]
             applies, formula = set_up(builder, *given)
+            unit, take = draw.peek(base.endswith("_f"))
             with draw.if_open(TABLE, builder.and_(valid, applies)) as table:
-                common, x, take = _inline.standard(Buffer(builder, draw.rng.stream), base, table)
+                common, x = _inline.standard(builder, unit, base, table)
                 with cgutils.if_likely(builder, common):
                     take()
                     draw.finish(formula(x))
@@ -120,8 +136,8 @@ def double(_: Any, rng: types.Type) -> Any:
     """NumPy leaves this one to the bit generator, so it needs no trial."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        buffer = Buffer(builder, context.make_helper(builder, rng, arguments[0]).stream)
-        _, value, take = _inline.standard(buffer, "standard_uniform", None)
+        unit, take = Buffer(builder, context.make_helper(builder, rng, arguments[0]).stream).word()
+        _, value = _inline.standard(builder, unit, "standard_uniform", None)
         take()
         return context.make_tuple(builder, signature.return_type, [INT(0), value])
 

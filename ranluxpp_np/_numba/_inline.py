@@ -67,14 +67,13 @@ def _bits(builder: Any, unit: Any, low: int, count: int) -> Any:
     return builder.and_(builder.lshr(unit, WORD(low)), WORD(2**count - 1))
 
 
-def standard(buffer: Buffer, name: str, table: Any) -> tuple[Any, Any, Take]:
-    """Return whether this uniform, normal or exponential is a common one, its value, and `take`."""
-    builder, single = buffer.builder, name.endswith("_f")
-    unit, take = buffer.half() if single else buffer.word()
+def standard(builder: Any, unit: Any, name: str, table: Any) -> tuple[Any, Any]:
+    """Return whether a unit's uniform, normal or exponential is a common one, and its value."""
+    single = name.endswith("_f")
     if name not in LAYOUTS:
         low, count = (8, 24) if single else (11, 53)
         fraction = builder.sitofp(_bits(builder, unit, low, count), DOUBLE)
-        return cgutils.true_bit, builder.fmul(fraction, DOUBLE(2.0**-count)), take
+        return cgutils.true_bit, builder.fmul(fraction, DOUBLE(2.0**-count))
 
     index, fraction = (_bits(builder, unit, *field) for field in LAYOUTS[name])
     layer = builder.gep(builder.bitcast(table, LAYER.as_pointer()), [index])
@@ -82,7 +81,7 @@ def standard(buffer: Buffer, name: str, table: Any) -> tuple[Any, Any, Take]:
     value = builder.fmul(builder.sitofp(fraction, DOUBLE), width)
     if single:  # the product was exact
         value = builder.fpext(builder.fptrunc(value, FLOAT), DOUBLE)
-    return builder.icmp_unsigned("<", fraction, limit), value, take
+    return builder.icmp_unsigned("<", fraction, limit), value
 
 
 def bounded(buffer: Buffer, width: int, count: Any) -> tuple[Any, Any, Take]:
