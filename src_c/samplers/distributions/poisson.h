@@ -31,7 +31,8 @@ RLX_INLINE double excess_by_series(const rlx_numpy *numpy, double mean, double k
     const double t = (k - mean) / (k + mean), t2 = t * t, cube = k * t * t2;
     const double level = 0.5 * rough_log(numpy, height * height * (2 * 3.14159265358979 * k));
     const double excess = level + ((k - mean) * t + cube * (2.0 / 3 + 0.4 * t2));
-    return (fabs(excess) > 2e-3 + 0.4 * fabs(cube) * (t2 * t2)) & (t2 < 0.25) ? excess : 0;
+    const bool sure = (fabs(excess) > 2e-3 + 0.4 * fabs(cube) * (t2 * t2)) & (t2 < 0.25);
+    return sure ? excess : 0;
 }
 
 /* W. Hoermann's PTRS (1993), for means from 10, with his names. Apart from those two tests, the
