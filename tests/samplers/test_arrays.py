@@ -98,7 +98,7 @@ def test_each_element_at_its_border(sampler_isa, name, at_a_border, large, share
     """A share of the elements have a large mean instead, which takes another method."""
     source, plain, rows = np.random.default_rng(0), Generator(RanluxPP(1)), []
     plain.random(dtype="f4")
-    for _ in range(N // 3):
+    for _ in range(N):
         rows.append(large if source.random() < share else at_a_border(source, plain.bit_generator))
         getattr(plain, name)(*rows[-1])
     assert agree(name, *map(np.array, zip(*rows, strict=True)))
