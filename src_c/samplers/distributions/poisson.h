@@ -6,9 +6,8 @@
 #include "logarithms.h"
 
 #define POISSON_MOST 1e9
-#define TABLED_MOST                                                                                \
-    1500 /* the counts of lesser means are nearly all in the table of factorials                   \
-          */
+/* The counts of lesser means are nearly all in the table of factorials. */
+#define TABLED_MOST 1500
 
 /* For any mean. */
 int64_t rlx_draw_poisson(const rlx_source *s, double mean);
