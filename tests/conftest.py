@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from pathlib import Path
@@ -32,6 +33,12 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
 
 
+def pytest_collection_finish():
+    """The collector would go through Numba, Dask and all the tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 def pytest_sessionfinish(session):
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
     if session.config.getoption("--no-skips") and reporter.stats.get("skipped"):
@@ -45,18 +52,29 @@ def _outside_checkout(tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path_factory.getbasetemp())
 
 
-def on_level(name):
-    before = ranluxpp_np.isa()
+def select(name):
     select_isa(name)
     _paths.forget()
-    yield name
-    select_isa(before)
-    _paths.forget()
+    return name
+
+
+def on_level(name):
+    before = ranluxpp_np.isa()
+    yield select(name)
+    select(before)
 
 
 @pytest.fixture(params=ranluxpp_np.available_isas())
 def isa(request):
     yield from on_level(request.param)
+
+
+@pytest.fixture
+def levels():
+    """For a test that compares the levels: a loop over `levels()` is on each in turn."""
+    before = ranluxpp_np.isa()
+    yield lambda: map(select, ranluxpp_np.available_isas())
+    select(before)
 
 
 @pytest.fixture(params=sorted({"portable", ranluxpp_np.available_isas()[-1]}))

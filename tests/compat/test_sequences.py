@@ -27,13 +27,17 @@ def test_names():
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_known_answers(isa, name):
+def test_known_answers(levels, name):
     for case in (case for case in CASES if case["name"] == name):
         values = Generator(emulate(name, case["seed"])).random(10**6)
         assert values[:4].tolist() == case["first"]
         assert values[9999] == case["at_9999"]
-        assert hashlib.sha256(values.astype("<f8").tobytes()).hexdigest() == case["sha256"]
-        assert Generator(emulate(name, case["seed"]).advance(999_999)).random() == case["at_999999"]
+        assert hashlib.sha256(values.astype("<f8", copy=False)).hexdigest() == case["sha256"]
+        for level in levels():  # a hash for each would take most of the time
+            bits = emulate(name, case["seed"])
+            assert np.array_equal(Generator(bits).random(10**6), values), level
+            bits = emulate(name, case["seed"]).advance(999_999)
+            assert Generator(bits).random() == case["at_999999"], level
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,8 @@ def block(x):
 
 
 def cut(number, bits):
-    return [number >> shift & 2**bits - 1 for shift in range(0, 576 - bits + 1, bits)]
+    mask = 2**bits - 1
+    return [number >> shift & mask for shift in range(0, 576 - bits + 1, bits)]
 
 
 def subtract_with_borrow(digits, carry, steps):
@@ -27,10 +28,15 @@ def subtract_with_borrow(digits, carry, steps):
     return y[-24:], carry
 
 
+@functools.cache
+def _power(base, exponent):
+    return pow(base, exponent, M)
+
+
 class Model:
     def __init__(self, x, p=2048, primitive=False, position=0):
         self.x, self.position, self.p, self.primitive = x, position, p, primitive
-        self.multiplier = pow(LITTLE_A, p, M) + 13 * primitive
+        self.multiplier = _power(LITTLE_A, p) + 13 * primitive
         self.half = None
 
     @classmethod
@@ -42,7 +48,7 @@ class Model:
 
     def advance(self, n):
         blocks, self.position = divmod(self.position + n, 9)
-        self.x = self.x * pow(self.multiplier, blocks, M) % M
+        self.x = self.x * _power(self.multiplier, blocks) % M
         self.half = None
         return self
 
@@ -102,10 +108,5 @@ def variate_words(model):
     a = model.multiplier
     side = pow(model.x, 9, M) * pow(a, model.position, M)
     while True:
-        side = side * _side_factor(a) % M
+        side = side * _power(a, 2**400) % M
         yield from cut(block(side), 64)
-
-
-@functools.cache
-def _side_factor(multiplier):
-    return pow(multiplier, 2**400, M)

@@ -65,7 +65,7 @@ def cythonize(source, *flags):
     pytest.importorskip("Cython")
     pytest.importorskip("setuptools")
     need_program("cc")
-    source, options = Path(source), {"CFLAGS": " ".join(["-O0", *flags])}
+    source, options = Path(source), {"CFLAGS": " ".join(["-O0", "-g0", *flags])}
     python("-m", "Cython.Build.Cythonize", "-3i", source.name, cwd=source.parent, env=options)
 
 

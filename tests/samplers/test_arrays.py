@@ -1,6 +1,7 @@
 """Parameters that differ from element to element."""
 
 import copy
+import functools
 import math
 
 import numpy as np
@@ -61,7 +62,7 @@ def test_bounds_at_the_ends_of_a_type(dtype, endpoint):
 
 
 def near(source, border):
-    return abs(border + source.choice([-1, 1]) * 10 ** source.uniform(-16, -3))
+    return abs(border + (-1, 1)[source.integers(2)] * 10 ** source.uniform(-16, -3))
 
 
 def mean_near_a_border(source, bits):
@@ -85,6 +86,17 @@ def negative_binomial_at_a_border(source, bits):
     return 4, gamma / (gamma + mean_near_a_border(source, ahead))
 
 
+@functools.cache
+def columns_at_borders(name, at_a_border, large, share):
+    """A share of the elements have a large mean instead, which takes another method."""
+    source, plain, rows = np.random.default_rng(0), Generator(RanluxPP(1)), []
+    plain.random(dtype="f4")
+    for _ in range(N):
+        rows.append(large if source.random() < share else at_a_border(source, plain.bit_generator))
+        getattr(plain, name)(*rows[-1])
+    return [np.array(column) for column in zip(*rows, strict=True)]
+
+
 @pytest.mark.parametrize("share", [0, 0.3])
 @pytest.mark.parametrize(
     ("name", "at_a_border", "large"),
@@ -95,13 +107,7 @@ def negative_binomial_at_a_border(source, bits):
     ],
 )
 def test_each_element_at_its_border(sampler_isa, name, at_a_border, large, share):
-    """A share of the elements have a large mean instead, which takes another method."""
-    source, plain, rows = np.random.default_rng(0), Generator(RanluxPP(1)), []
-    plain.random(dtype="f4")
-    for _ in range(N):
-        rows.append(large if source.random() < share else at_a_border(source, plain.bit_generator))
-        getattr(plain, name)(*rows[-1])
-    assert agree(name, *map(np.array, zip(*rows, strict=True)))
+    assert agree(name, *columns_at_borders(name, at_a_border, large, share))
 
 
 def test_the_bounds_that_btpe_relies_on():

@@ -1,6 +1,7 @@
 """The samplers' rare branches and near-ties, forced by choosing the words."""
 
 import copy
+import functools
 import random
 
 import numpy as np
@@ -150,8 +151,8 @@ def block_of(units, bits):
 def used(words, draw):
     """The value that NumPy makes from the start of a block, and where it stops."""
     bits = holding(words)
-    value, state = draw(Generator(bits), None), bits.state
-    same_block = state["state"]["x"] == holding(words).state["state"]["x"]
+    start, value, state = bits.state, draw(Generator(bits), None), bits.state
+    same_block = state["state"]["x"] == start["state"]["x"]
     return value, (state["state"]["position"] - state["has_uint32"] / 2 if same_block else 9)
 
 
@@ -233,11 +234,10 @@ def ties():
     yield "choice", method("choice", 9, p=np.arange(9) / 36), words(anything), 11, 53
 
 
-@pytest.mark.parametrize("case", list(ties()), ids=lambda case: case[0])
-def test_near_ties(sampler_isa, case):
-    """Bisect one number to where NumPy's answer changes, and try values on both sides of it."""
-    name, draw, make, low, width = case
-    source, found = random.Random(name), 0
+@functools.cache
+def near_ties(name, draw, make, low, width):
+    """Bisect one number to where NumPy's answer changes. Return blocks on both sides of it."""
+    source, found = random.Random(name), []
     for _ in range(400):
         number = sum(word << 64 * i for i, word in enumerate(make(source)[:9]))
 
@@ -255,9 +255,13 @@ def test_near_ties(sampler_isa, case):
             middle = (left + right) // 2
             left, right = (middle, right) if answer(middle) == first else (left, middle)
         for step in (0, 1, 2**10, 2**20, 2**30, 2**40):
-            for value in (max(left - step, 0), min(right + step, 2**width - 1)):
-                agree(holding(words(value)), draw, 600)
-        found += 1
-        if found == 6:
-            break
-    assert found == 6
+            found += words(max(left - step, 0)), words(min(right + step, 2**width - 1))
+        if len(found) == 6 * 12:
+            return found
+    pytest.fail("too few ties were found")
+
+
+@pytest.mark.parametrize("case", list(ties()), ids=lambda case: case[0])
+def test_near_ties(sampler_isa, case):
+    for words in near_ties(*case):
+        agree(holding(words), case[1], 600)

@@ -65,6 +65,8 @@ def test_several_rounds(dtype):
 def test_over_2_to_the_31_items():
     """The 8 GiB array is one piece of memory mapped many times; its end is written last."""
     size, piece, map_fixed = 2**31 + 10, 2**24, 0x10
+    access = mmap.PROT_READ | mmap.PROT_WRITE
+    flags = mmap.MAP_SHARED | map_fixed | mmap.MAP_POPULATE  # page faults would take half the time
     map_at = ctypes.CDLL(None).mmap
     map_at.restype = ctypes.c_void_p
     map_at.argtypes = [ctypes.c_void_p, ctypes.c_size_t, *[ctypes.c_int] * 3, ctypes.c_long]
@@ -72,7 +74,6 @@ def test_over_2_to_the_31_items():
         file.truncate(piece)
         out = np.frombuffer(mmap.mmap(-1, 2**33 + piece), np.uint32, size)
         for address in range(out.ctypes.data, out.ctypes.data + out.nbytes, piece):
-            access, flags = mmap.PROT_READ | mmap.PROT_WRITE, mmap.MAP_SHARED | map_fixed
             assert map_at(address, piece, access, flags, file.fileno(), 0) == address
     bits, twin = pair()
     bits.fill(out)
