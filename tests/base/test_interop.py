@@ -2,7 +2,6 @@
 
 import multiprocessing
 import operator
-import shutil
 
 import numpy as np
 import pytest
@@ -10,7 +9,7 @@ from numpy.random import Generator, RandomState
 
 from model import Model
 from ranluxpp_np import RanluxPP
-from support import TESTS, cythonize, python
+from support import TESTS, build_extension, python
 
 DISTRIBUTIONS = {  # arguments, mean
     "beta": ((2, 3), 0.4),
@@ -96,7 +95,7 @@ def test_numba():
 
 
 def test_cython_through_the_capsule(tmp_path):
-    cythonize(shutil.copy(TESTS / "base" / "capsule_user.pyx", tmp_path), f"-I{np.get_include()}")
+    build_extension(TESTS / "base" / "capsule_user.pyx", tmp_path, f"-I{np.get_include()}")
     code = "import capsule_user as c, ranluxpp_np as r; print(c.doubles(r.RanluxPP(8), 200))"
     assert python("-c", code, cwd=tmp_path).stdout.strip() == str(Model.seeded(8).doubles(200))
 

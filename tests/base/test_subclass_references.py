@@ -1,10 +1,8 @@
 """Freeing an instance of a subclass drops one reference to it, whatever kind of type NumPy's is."""
 
-import shutil
-
 import pytest
 
-from support import TESTS, cythonize, python
+from support import TESTS, build_extension, python
 
 COUNT = """
 import gc, sys, numpy.random.bit_generator as module
@@ -29,6 +27,5 @@ for base in (RanluxPP, classic.MWC):
 @pytest.mark.parametrize("heap", [False, True])
 def test_references(heap, tmp_path):
     if heap:
-        source = shutil.copy(TESTS / "base" / "heap_base.pyx", tmp_path)
-        cythonize(source, "-DCYTHON_USE_TYPE_SPECS=1")
+        build_extension(TESTS / "base" / "heap_base.pyx", tmp_path, "-DCYTHON_USE_TYPE_SPECS=1")
     assert python("-c", COUNT.format(heap=heap), cwd=tmp_path).stdout.split() == ["0"] * 4

@@ -60,19 +60,21 @@ def need_program(name):
     return shutil.which(name) or pytest.skip(f"{name} is not installed")
 
 
-def cythonize(source, *flags):
-    """Build a third party's module beside its source."""
-    pytest.importorskip("Cython")
-    pytest.importorskip("setuptools")
-    need_program("cc")
-    source, options = Path(source), {"CFLAGS": " ".join(["-O0", "-g0", *flags])}
-    python("-m", "Cython.Build.Cythonize", "-3i", source.name, cwd=source.parent, env=options)
+def build_extension(source, folder, *flags):
+    """Build a third party's module, from Cython or C, and return its path."""
+    built = folder / (source.stem + sysconfig.get_config_var("EXT_SUFFIX"))
+    if source.suffix == ".pyx":
+        pytest.importorskip("Cython")
+        pyx, source = source, folder / f"{source.stem}.c"
+        python("-m", "cython", "-3", pyx, "-o", source)
+    shared = ["-shared", "-fPIC", *["-undefined", "dynamic_lookup"] * (sys.platform == "darwin")]
+    headers = f"-I{sysconfig.get_path('include')}"
+    run(need_program("cc"), *shared, headers, source, *flags, "-o", built)
+    return built
 
 
-def load_extension(source):
-    """Import the module that was built beside this source."""
-    path = source.with_suffix(sysconfig.get_config_var("EXT_SUFFIX"))
-    spec = importlib.util.spec_from_file_location(source.stem, path)
+def load_extension(path):
+    spec = importlib.util.spec_from_file_location(path.name.split(".")[0], path)
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     return module

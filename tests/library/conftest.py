@@ -1,15 +1,10 @@
-import shlex
-
 import pytest
 
-from support import TESTS, config, cythonize, load_extension
+from support import TESTS, build_extension, config, load_extension
 
 
 @pytest.fixture(scope="session")
 def c(tmp_path_factory):
     """The C interface, wrapped for Python."""
-    source = tmp_path_factory.mktemp("wrapper") / "wrapper.pyx"
-    text = (TESTS / "library" / source.name).read_text()
-    source.write_text(f"# distutils: extra_objects = {config('--libs')}\n{text}")
-    cythonize(source, shlex.join(config("--cflags")))
-    return load_extension(source)
+    source, folder = TESTS / "library" / "wrapper.pyx", tmp_path_factory.mktemp("wrapper")
+    return load_extension(build_extension(source, folder, *config("--cflags", "--libs")))

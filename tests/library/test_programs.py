@@ -2,10 +2,7 @@
 
 import json
 import re
-import shlex
-import shutil
 import sys
-import sysconfig
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +11,17 @@ import pytest
 import ranluxpp_np
 from model import Model
 from ranluxpp_np import RanluxPP, default_rng
-from support import DATA, ROOT, TESTS, config, cythonize, load_extension, need_program, python, run
+from support import (
+    DATA,
+    ROOT,
+    TESTS,
+    build_extension,
+    config,
+    load_extension,
+    need_program,
+    python,
+    run,
+)
 
 HERE, EXAMPLES = TESTS / "library", ROOT / "examples" / "compiled"
 STRICT = ["-Wall", "-Wextra", "-Wconversion", "-pedantic", "-Werror"]
@@ -64,9 +71,9 @@ def test_the_level_can_be_chosen(build):
 
 
 def test_cython_example(tmp_path):
-    source = Path(shutil.copy(EXAMPLES / "sums.pyx", tmp_path))
-    cythonize(source, shlex.join(config("--cflags")), "-fopenmp" * (sys.platform == "linux"))
-    sums, bits, out = load_extension(source), RanluxPP(42), np.empty(2000, np.intc)
+    flags = *config("--cflags"), *["-fopenmp"] * (sys.platform == "linux")
+    sums = load_extension(build_extension(EXAMPLES / "sums.pyx", tmp_path, *flags))
+    bits, out = RanluxPP(42), np.empty(2000, np.intc)
 
     def draws(rng):
         total, count = 0, 0
@@ -118,11 +125,8 @@ def test_the_fortran_module(build):
 
 
 def test_a_module_built_against_the_first_release(tmp_path):
-    built = tmp_path / f"old_extension{sysconfig.get_config_var('EXT_SUFFIX')}"
-    flags = ["-shared", "-fPIC", *["-undefined", "dynamic_lookup"] * (sys.platform == "darwin")]
-    flags += ["-Wall", "-Werror", f"-I{DATA}", f"-I{sysconfig.get_path('include')}"]
-    run(need_program("cc"), *flags, HERE / "old_extension.c", "-o", built)
-    module, bits, model = load_extension(tmp_path / "old_extension.c"), RanluxPP(1), Model.seeded(1)
+    built = build_extension(HERE / "old_extension.c", tmp_path, "-Wall", "-Werror", f"-I{DATA}")
+    module, bits, model = load_extension(built), RanluxPP(1), Model.seeded(1)
 
     total = sum(model.words(1)[0] + model.halves(1)[0] for _ in range(300)) % 2**64
     expected = [total, model.words(300)[-1], model.halves(3)[-1], model.doubles(2)[-1]]
