@@ -14,7 +14,7 @@ demo: .venv/package
 	"$(BIN)/python" examples/demo.py
 
 test: .venv/package .venv/test-tools
-	"$(BIN)/python" -m pytest -n auto --dist worksteal $(PYTEST_ARGS)
+	"$(BIN)/python" -m pytest -n auto --dist worksteal $(if $(SLOW),,-m 'not slow') $(PYTEST_ARGS)
 
 docs: .venv/package .venv/docs-tools
 	"$(BIN)/python" -P -m sphinx -q -W --keep-going -E -c docs -d build/doctrees . build/docs

@@ -185,6 +185,7 @@ def test_spawn():
     same(lazy_rng(2).spawn(1)[0].normal(size=5), indexed_rng(2).spawn(1)[0].normal(size=5))
 
 
+@pytest.mark.slow
 def test_cluster_with_a_worker_killed(tmp_path):
     image = np.linspace(0, 30, 300_000).reshape(600, 500)
     lazy = lazy_rng(2).poisson(da.from_array(image, (130, 170)))

@@ -97,6 +97,7 @@ def test_dasks_own_generator_refuses_an_emulator():
         da.random.default_rng(emulate("gsl_ranlux")).random(4)
 
 
+@pytest.mark.slow
 def test_cluster_with_a_worker_killed(tmp_path):
     array = random(RanluxPP(2), (600, 500), chunks=(130, 170))
     found = computed_despite_a_death(array, tmp_path)

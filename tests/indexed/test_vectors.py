@@ -272,6 +272,7 @@ def test_the_advice_works(indexed):
     assert len(set(computed(found))) == len(set(other(9, 7, False))) == 7
 
 
+@pytest.mark.slow
 def test_a_long_permutation_is_not_endless():
     """It takes more side blocks than any one number may."""
     found = indexed_rng(1).permutation(6 * 10**7)

@@ -262,6 +262,7 @@ def test_any_sequence_of_calls(sampler_isa):
 
 
 @pytest.mark.parametrize("name", [*ARITY, "binomial"])
+@pytest.mark.slow
 def test_every_pair_of_parameters(name):
     """Chance alone would miss most of these. Of three, the one that is left is a plain number."""
     ours, plain, count = default_rng(1), Generator(RanluxPP(1)), ARITY.get(name, 2)
@@ -292,6 +293,7 @@ def test_every_vector(sampler_isa, name):
 
 
 @pytest.mark.parametrize("dtype", WHOLES[2:])
+@pytest.mark.slow
 def test_every_pair_of_bounds(dtype):
     ours, plain = default_rng(1), Generator(RanluxPP(1))
     for low in BOUNDS:

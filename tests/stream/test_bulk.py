@@ -62,6 +62,7 @@ def test_several_rounds(dtype):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs memfd_create")
+@pytest.mark.slow
 def test_over_2_to_the_31_items():
     """The 8 GiB array is one piece of memory mapped many times; its end is written last."""
     size, piece, map_fixed = 2**31 + 10, 2**24, 0x10

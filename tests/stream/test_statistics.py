@@ -30,6 +30,7 @@ def test_gaps(flags, passes):
 
 
 @pytest.mark.parametrize(("flags", "passes"), SOURCES)
+@pytest.mark.slow
 def test_dieharder_birthdays(flags, passes):
     dieharder = need_program("dieharder")
     with subprocess.Popen(
