@@ -10,10 +10,9 @@ from numba import types
 from numba.core.errors import TypingError
 from numba.core.rewrites import Rewrite, register_rewrite
 
-from ranluxpp_np import default_rng
-
 _BARE = types.NumPyRandomBitGeneratorType("bits")
-_NUMBAS_OWN = (types.ListType, types.DictType, types.ClassInstanceType)
+_USERS_CLASSES = (types.ClassInstanceType, types.StructRef)
+_NUMBAS_OWN = (types.ListType, types.DictType, *_USERS_CLASSES)
 
 
 def _parts(kind: types.Type) -> list[types.Type]:
@@ -26,6 +25,14 @@ def _parts(kind: types.Type) -> list[types.Type]:
             return [kind.value_type]
         case types.ClassInstanceType():
             return list(kind.struct.values())
+        case types.StructRef():
+            return list(kind.field_dict.values())
+        case types.Optional():
+            return [kind.type]
+        case types.IteratorType():
+            return [kind.yield_type]
+        case types.SimpleIterableType():  # such as a dictionary's values
+            return [kind.iterator_type]
     return []
 
 
@@ -34,11 +41,19 @@ def _may_be_freed(kind: types.Type, outlives: bool) -> bool:
     return (outlives and kind == _BARE) or any(_may_be_freed(p, outlives) for p in _parts(kind))
 
 
+def _is_loose(kind: types.Type) -> bool:
+    """Whether it has a bare bit generator that a function would take to be safe."""
+    return _may_be_freed(kind, True) and not _may_be_freed(kind, False)
+
+
 def _may_draw(callee: Any, signature: Any) -> bool:
-    """Whether a call hands a bare bit generator to us, or to a function of the user's."""
-    ours = getattr(callee, "typing_key", None) is default_rng
-    handed = (ours or isinstance(callee, types.Dispatcher)) and _BARE in signature.args
-    return handed or signature.recvr == _BARE
+    """Whether a call hands a bare bit generator to us, or to code of the user's."""
+    if isinstance(callee, types.BoundFunction):
+        harmless = not isinstance(callee.this, _USERS_CLASSES)
+    else:
+        module = getattr(getattr(callee, "typing_key", None), "__module__", None) or ""
+        harmless = module.partition(".")[0] in ("numba", "builtins", "_operator")
+    return signature.recvr == _BARE or (not harmless and any(map(_is_loose, signature.args)))
 
 
 @register_rewrite("after-inference")
@@ -54,8 +69,8 @@ class _Check(Rewrite):
             if _may_draw(kinds[call.func.name], signatures[call]):
                 raise TypingError(
                     "Numba does not keep a bare bit generator alive in a function that yields, a "
-                    "typed container or a jitclass. Pass or store default_rng(bits) instead; its "
-                    "bit_generator gives the RanluxPP back.",
+                    "typed container, a jitclass or a structref. Pass or store default_rng(bits) "
+                    "instead; its bit_generator gives the RanluxPP back.",
                     loc=call.loc,
                 )
         return False

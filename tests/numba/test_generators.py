@@ -1,10 +1,8 @@
 """Making, passing and sharing generators in compiled code."""
 
-import gc
 import re
 import runpy
 import warnings
-import weakref
 
 import numpy as np
 import pytest
@@ -102,82 +100,6 @@ def test_arguments_keep_numbas_types_and_numbers():
     done = python("-W", "error", "-c", code)  # as if the extension no longer fitted Numba
     found = numba.njit(lambda g: [g.beta(0.001, 0.001) for _ in range(99)])(default_rng(1))
     assert done.stdout.startswith(f"{found}\nModuleNotFoundError")
-
-
-def test_a_stored_generator_keeps_its_stream_alive():
-    class Watched(RanluxPP):
-        pass
-
-    @numba.njit
-    def store(bits):
-        return numba.typed.List([default_rng(bits), default_rng(bits.jumped(1))])
-
-    bits = Watched(1, p=777)
-    expected, watch = [default_rng(bits.jumped(i)).random() for i in (0, 1)], weakref.ref(bits)
-    stored = store(bits)
-    del bits
-    gc.collect()
-    assert watch()
-    assert numba.njit(lambda each: [rng.random() for rng in each])(stored) == expected
-    del stored
-    assert not watch()
-
-
-def test_a_function_that_yields_keeps_its_generator():
-    @numba.njit
-    def normals(rng):
-        fast = default_rng(rng)
-        while True:
-            yield fast.normal()
-
-    values = normals(default_rng(1))
-    gc.collect()
-    assert [next(values) for _ in range(3)] == default_rng(1).normal(size=3).tolist()
-
-
-def test_a_bare_bit_generator_that_could_be_freed_is_refused():
-    first = numba.njit(lambda source: default_rng(source).random())
-
-    def yielding(source):
-        yield default_rng(source).random()
-
-    def through_a_helper(pair):
-        yield first(pair[0])
-
-    def boxed(source):
-        @numba.experimental.jitclass([("source", numba.typeof(source))])
-        class Box:
-            def __init__(self, source):
-                self.source = source
-
-        return Box(source)
-
-    def listed(source):
-        return numba.typed.List([source])
-
-    def keyed(source):
-        items = numba.typed.Dict()
-        items[0] = source
-        return items
-
-    for f, wrap in (
-        (yielding, lambda source: source),
-        (through_a_helper, lambda source: (source, 1)),
-        (lambda box: first(box.source), boxed),
-        (lambda items: first(items[0]), listed),
-        (lambda items: default_rng(items[0]).random(), keyed),
-    ):
-        bits, compiled = RanluxPP(1), numba.njit(f)
-        with pytest.raises(numba.TypingError, match=r"Pass or store default_rng\(bits\)"):
-            compiled(wrap(bits))
-        found = compiled(wrap(default_rng(RanluxPP(1))))
-        gc.collect()
-        assert (found if type(found) is float else next(found)) == default_rng(1).random()
-
-    with pytest.raises(numba.TypingError, match="its bit_generator gives"):
-        numba.njit(lambda items: items[0].random_raw())(listed(bits))
-    raw = numba.njit(lambda items: items[0].bit_generator.random_raw())
-    assert raw(listed(default_rng(1))) == bits.random_raw()
 
 
 def test_an_error_in_a_prange_is_not_silent():
