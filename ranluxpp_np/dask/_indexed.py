@@ -32,8 +32,8 @@ from ranluxpp_np.indexed._generator import (
     jobs_for,
     offsets_shape,
 )
-from ranluxpp_np.indexed._job import Places
 from ranluxpp_np.indexed._methods import Methods
+from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._request import JOINT, Array, Request, compact, result_shape
 from ranluxpp_np.indexed._vectors import Vectors
 from ranluxpp_np.samplers._ranges import usual

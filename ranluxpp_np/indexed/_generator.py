@@ -15,8 +15,9 @@ from ranluxpp_np._bulk import thread_count
 from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.indexed import _run
 from ranluxpp_np.indexed._forms import InMemory
-from ranluxpp_np.indexed._job import Job, Places
+from ranluxpp_np.indexed._job import Job
 from ranluxpp_np.indexed._methods import Methods
+from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._quick import open_gate, quick
 from ranluxpp_np.indexed._request import CHECKER, Array, Request, result_shape
 from ranluxpp_np.indexed._trials import may_use_kernel, may_use_loop

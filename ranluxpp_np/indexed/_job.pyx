@@ -1,22 +1,17 @@
-"""The words of an array, and the drawing of its variates without the GIL."""
+"""The drawing of an array's variates, without the GIL."""
 
 import numpy as np
-
-from ranluxpp_np import _checks
 
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.float cimport PyFloat_AsDouble
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
-from libc.stddef cimport ptrdiff_t
-from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memcmp, memcpy
+from libc.stdint cimport uint64_t
+from libc.string cimport memcpy
 
-from ranluxpp_np cimport _bulk
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._core cimport (
-    RLX_AUTO, rlx_isa, rlx_multiplier_isa, rlx_skip, rlx_start, rlx_tell, rlx_u576,
-)
+from ranluxpp_np._core cimport rlx_isa, rlx_multiplier_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.indexed._places cimport Places, rlx_rows
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
 from ranluxpp_np.samplers._core cimport (
     RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, RLX_NORMALS, RLX_PERMUTATION,
@@ -42,9 +37,6 @@ cdef extern from "indexed/indexed.h" nogil:
     void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t first,
                            flag (*stops)(void *) noexcept nogil, void *context)
     rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count)
-    size_t rlx_spans_to_order(const int64_t *offsets, size_t count, int64_t *least)
-    void rlx_order(const int64_t *offsets, size_t count, int64_t least, size_t spans,
-                   size_t *starts, ptrdiff_t *order, int64_t *sorted)
 
 
 cdef dict INDICES = {name: index for index, name in enumerate(function_names())}
@@ -52,8 +44,6 @@ cdef dict KINDS = {
     "dirichlet": RLX_DIRICHLET, "multinomial": RLX_MULTINOMIAL, "marginals": RLX_MARGINALS,
     "count": RLX_COUNTED, "normals": RLX_NORMALS, "permutation": RLX_PERMUTATION, "pick": RLX_PICK,
 }
-cdef uint64_t HERE = 0
-cdef object INT64 = np.dtype(np.int64)
 
 
 def signature(function):
@@ -68,94 +58,6 @@ def as_parameter(given, str letter):
 def as_float(given):
     """Unlike float(), this refuses text."""
     return PyFloat_AsDouble(given)
-
-
-cdef class Places:
-    """Rows of consecutive words, which later draws from the generator do not move."""
-
-    cdef int stand_at(self, RanluxPP bits) except -1:
-        self.multiplier = bits._multiplier
-        self.rows.multiplier = self.multiplier.tables
-        self.rows.position = rlx_tell(&bits._stream, &self.rows.x)
-        return 0
-
-    @classmethod
-    def at(cls, RanluxPP bits not None, offsets, length=1):
-        """Return rows at these offsets from the generator, which does not move."""
-        cdef Places self = cls()
-        bits._guard()
-        bits._acquire()
-        self.stand_at(bits)
-        bits._release()
-        if type(offsets) is cnp.ndarray and offsets.dtype is INT64:  # the usual case, and quick
-            self.offsets = self.limbs = offsets.copy()
-            self.rows.limbs = 1
-        else:
-            self.offsets = _checks.offsets(offsets)
-            self.limbs = _bulk.offset_limbs(self.multiplier, self.offsets)
-            self.rows.limbs = cnp.PyArray_DIM(self.limbs, 1)
-        self.rows.offsets, self.rows.length = <uint64_t *>cnp.PyArray_DATA(self.limbs), length
-        self.count = cnp.PyArray_SIZE(self.offsets) * length
-        return self
-
-    cdef int take_next(self, RanluxPP bits, uint64_t count) except -1:
-        self.count = count
-        self.rows.offsets, self.rows.limbs, self.rows.length = &HERE, 1, count
-        bits._guard()
-        bits._acquire()
-        self.stand_at(bits)
-        rlx_skip(&bits._stream, &count, 1)
-        self.end_position = rlx_tell(&bits._stream, &self.end_x)
-        self.owner = bits
-        return bits._release()
-
-    @classmethod
-    def claim(cls, RanluxPP bits not None, uint64_t count):
-        """Return the generator's next words, and move it past them."""
-        cdef Places self = cls()
-        self.take_next(bits, count)
-        return self
-
-    def in_order(self):
-        """Return these places in a quicker order, and the flat index of each; or None."""
-        if self.limbs is None or self.rows.length != 1 or self.rows.limbs != 1:
-            return None
-        cdef const int64_t *offsets = <int64_t *>self.rows.offsets
-        cdef int64_t least = 0
-        cdef size_t spans
-        with nogil:
-            spans = rlx_spans_to_order(offsets, self.count, &least)
-        if spans == 0:
-            return None
-        cdef cnp.ndarray starts = np.zeros(spans, np.uintp), order = np.empty(self.count, np.intp)
-        cdef Places other = Places()
-        other.multiplier, other.rows, other.count = self.multiplier, self.rows, self.count
-        other.offsets = other.limbs = np.empty(self.count, np.int64)
-        other.rows.offsets = <uint64_t *>cnp.PyArray_DATA(other.limbs)
-        with nogil:
-            rlx_order(offsets, self.count, least, spans, <size_t *>cnp.PyArray_DATA(starts),
-                      <ptrdiff_t *>cnp.PyArray_DATA(order), <int64_t *>other.rows.offsets)
-        return other, order
-
-    def origin(self):
-        """Return a new generator that stands where the offsets count from."""
-        cdef RanluxPP bits = RanluxPP(stream=0)
-        rlx_start(&bits._stream, self.rows.multiplier, RLX_AUTO, &self.rows.x, self.rows.position)
-        bits._multiplier = self.multiplier
-        return bits
-
-    def give_back(self):
-        """Undo `claim`, unless the generator has been used since."""
-        cdef rlx_u576 x
-        cdef uint64_t back = -self.count
-        if self.owner is not None:
-            with self.owner._guard():
-                if (
-                    rlx_tell(&self.owner._stream, &x) == self.end_position
-                    and memcmp(&x, &self.end_x, sizeof(x)) == 0
-                    and self.owner._multiplier is self.multiplier
-                ):
-                    rlx_skip(&self.owner._stream, &back, 1)
 
 
 cdef class Attempt:

@@ -1,7 +1,7 @@
 from typing import Any
 
 from ranluxpp_np import RanluxPP
-from ranluxpp_np.indexed._job import Places
+from ranluxpp_np.indexed._places import Places
 
 def open_gate(function: str) -> None: ...
 def quick(

@@ -2,7 +2,8 @@
 
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._ranluxpp cimport RanluxPP
-from ranluxpp_np.indexed._job cimport Job, Places
+from ranluxpp_np.indexed._job cimport Job
+from ranluxpp_np.indexed._places cimport Places
 from ranluxpp_np.samplers._core cimport rlx_distribution_at, rlx_in_domains, rlx_value
 from ranluxpp_np.samplers._draw cimport output, read_scalar
 from ranluxpp_np.samplers._paths cimport epoch, function_names

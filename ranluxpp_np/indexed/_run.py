@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ranluxpp_np.indexed._job import Job, Places
+from ranluxpp_np.indexed._job import Job
+from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._request import Array
 
 _LEAST_PART = 1 << 14  # values that pay for a thread

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ranluxpp_np import RanluxPP, isa
-from ranluxpp_np.indexed._job import Job, Places
+from ranluxpp_np.indexed._job import Job
+from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._request import Request
 from ranluxpp_np.indexed._vectors import (
     Colours,

@@ -10,7 +10,8 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ranluxpp_np import RanluxPP
-from ranluxpp_np.indexed._job import Job, Places, as_parameter
+from ranluxpp_np.indexed._job import Job, as_parameter
+from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._request import CHECKER, Array
 
 _NO_ROWS = np.zeros(0)

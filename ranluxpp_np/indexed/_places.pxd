@@ -1,0 +1,32 @@
+from libc.stdint cimport uint64_t
+
+from ranluxpp_np cimport _numpy as cnp
+from ranluxpp_np._core cimport rlx_multiplier, rlx_u576
+from ranluxpp_np._multiplier cimport Multiplier
+from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._core cimport rlx_plan
+
+
+cdef extern from "indexed/indexed.h" nogil:
+    ctypedef struct rlx_rows:
+        const rlx_plan *plan
+        const rlx_multiplier *multiplier
+        rlx_u576 x
+        unsigned position
+        const uint64_t *offsets
+        size_t limbs
+        uint64_t length
+
+
+cdef class Places:
+    cdef readonly object offsets  # of the rows' starts
+    cdef rlx_rows rows
+    cdef uint64_t count
+    cdef Multiplier multiplier
+    cdef cnp.ndarray limbs
+    cdef RanluxPP owner
+    cdef rlx_u576 end_x
+    cdef unsigned end_position
+
+    cdef int stand_at(self, RanluxPP bits) except -1
+    cdef int take_next(self, RanluxPP bits, uint64_t count) except -1
