@@ -102,8 +102,7 @@ class Call:
         key = self.name, label, body
         if key not in _compiled:
             inner = self.answer(label, names, *body)
-            unwrapped = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}  # quicker to compile
-            _compiled[key] = njit(**unwrapped, **OPTIONS["jit_options"])(inner)
+            _compiled[key] = njit(no_cpython_wrapper=True, **OPTIONS["jit_options"])(inner)
         used = [name for name in self.parameters if re.search(rf"\b{name}\b", " ".join(body))]
         inner_call = f"inner({', '.join(f'{name}={name}' for name in used)})"
         line = f"return {inner_call}" if self.has_size() else f"return checked({inner_call})"

@@ -22,7 +22,7 @@ def function(body, parameters="", **options):
     names |= {"RanluxPP": RanluxPP, "default_rng": default_rng}
     lines = textwrap.indent("rng = default_rng(bits)\n" + textwrap.dedent(body), "    ")
     exec(f"def f(bits, {parameters}):\n{lines}", names)
-    return numba.njit(no_cfunc_wrapper=True, **options)(names["f"])
+    return numba.njit(**options)(names["f"])
 
 
 def plain(value):
