@@ -52,35 +52,29 @@ def _outside_checkout(tmp_path_factory, monkeypatch):
     monkeypatch.chdir(tmp_path_factory.getbasetemp())
 
 
-def select(name):
-    select_isa(name)
-    _paths.forget()
-    return name
+@pytest.fixture
+def select_level():
+    """A function that changes the level until the test ends."""
 
+    def select(name):
+        select_isa(name)
+        _paths.forget()
+        return name
 
-def on_level(name):
     before = ranluxpp_np.isa()
-    yield select(name)
+    yield select
     select(before)
 
 
 @pytest.fixture(params=ranluxpp_np.available_isas())
-def isa(request):
-    yield from on_level(request.param)
-
-
-@pytest.fixture
-def levels():
-    """For a test that compares the levels: a loop over `levels()` is on each in turn."""
-    before = ranluxpp_np.isa()
-    yield lambda: map(select, ranluxpp_np.available_isas())
-    select(before)
+def isa(request, select_level):
+    return select_level(request.param)
 
 
 @pytest.fixture(params=sorted({"portable", ranluxpp_np.available_isas()[-1]}))
-def sampler_isa(request):
+def sampler_isa(request, select_level):
     """The levels between these have the portable samplers."""
-    yield from on_level(request.param)
+    return select_level(request.param)
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 from numpy.random import Generator, SeedSequence
 
 from model import subtract_with_borrow
-from ranluxpp_np import RanluxPP, compat
+from ranluxpp_np import RanluxPP, available_isas, compat
 from ranluxpp_np.compat import emulate, rluxgo
 from support import cases
 
@@ -27,17 +27,19 @@ def test_names():
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_known_answers(levels, name):
+def test_known_answers(select_level, name):
     for case in (case for case in CASES if case["name"] == name):
-        values = Generator(emulate(name, case["seed"])).random(10**6)
-        assert values[:4].tolist() == case["first"]
-        assert values[9999] == case["at_9999"]
-        assert hashlib.sha256(values.astype("<f8", copy=False)).hexdigest() == case["sha256"]
-        for level in levels():  # a hash for each would take most of the time
-            bits = emulate(name, case["seed"])
-            assert np.array_equal(Generator(bits).random(10**6), values), level
-            bits = emulate(name, case["seed"]).advance(999_999)
-            assert Generator(bits).random() == case["at_999999"], level
+        outputs = []
+        for level in available_isas():
+            select_level(level)
+            values = Generator(emulate(name, case["seed"])).random(10**6)
+            assert values[:4].tolist() == case["first"], level
+            assert values[9999] == case["at_9999"], level
+            last = Generator(emulate(name, case["seed"]).advance(999_999)).random()
+            assert last == case["at_999999"], level
+            outputs.append(values.astype("<f8", copy=False).view("<u8"))
+            assert np.array_equal(outputs[-1], outputs[0]), level  # much quicker than another hash
+        assert hashlib.sha256(outputs[0]).hexdigest() == case["sha256"]
 
 
 @pytest.mark.parametrize(
