@@ -12,7 +12,7 @@ from numba.core.rewrites import Rewrite, register_rewrite
 
 _BARE = types.NumPyRandomBitGeneratorType("bits")
 _USERS_CLASSES = (types.ClassInstanceType, types.StructRef)
-_NUMBAS_OWN = (types.ListType, types.DictType, *_USERS_CLASSES)
+_CONTAINERS = (types.ListType, types.DictType, *_USERS_CLASSES)
 
 
 def _parts(kind: types.Type) -> list[types.Type]:
@@ -37,7 +37,7 @@ def _parts(kind: types.Type) -> list[types.Type]:
 
 
 def _may_be_freed(kind: types.Type, outlives: bool) -> bool:
-    outlives |= isinstance(kind, _NUMBAS_OWN)
+    outlives |= isinstance(kind, _CONTAINERS)
     return (outlives and kind == _BARE) or any(_may_be_freed(p, outlives) for p in _parts(kind))
 
 

@@ -237,7 +237,7 @@ def ties():
 @functools.cache
 def near_ties(name, draw, make, low, width):
     """Bisect one number to where NumPy's answer changes. Return blocks on both sides of it."""
-    source, found = random.Random(name), []
+    source, found, blocks = random.Random(name), 0, []
     for _ in range(400):
         number = sum(word << 64 * i for i, word in enumerate(make(source)[:9]))
 
@@ -255,10 +255,12 @@ def near_ties(name, draw, make, low, width):
             middle = (left + right) // 2
             left, right = (middle, right) if answer(middle) == first else (left, middle)
         for step in (0, 1, 2**10, 2**20, 2**30, 2**40):
-            found += words(max(left - step, 0)), words(min(right + step, 2**width - 1))
-        if len(found) == 6 * 12:
-            return found
-    pytest.fail("too few ties were found")
+            blocks += words(max(left - step, 0)), words(min(right + step, 2**width - 1))
+        found += 1
+        if found == 6:
+            break
+    assert found == 6
+    return blocks
 
 
 @pytest.mark.parametrize("case", list(ties()), ids=lambda case: case[0])
