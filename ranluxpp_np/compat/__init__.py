@@ -29,7 +29,7 @@ def emulate(
         One of `NAMES`, in any letter case; or ``james_ranlux<p>`` or ``clhep_ranlux<p>``.
     seed : int or sequence of int, optional
         The original's seed. None means its default seed, not fresh entropy. A list means
-        ``setSeeds`` for CLHEP, and ``std::seed_seq`` for C++.
+        ``setSeeds`` for CLHEP, and a ``seed_seq`` for C++ and Boost.
     seeding : {"setSeed", "setSeeds", "seed_seq"}, optional
         The call that took the seed, if it was not the constructor. Geant4's ``setTheSeed`` is
         CLHEP's "setSeed".

@@ -194,7 +194,7 @@ cdef class Emulator(Base):
         ----------
         layout : str, optional
             The first of each is the default. CLHEP: "saveStatus", "put", "line". Luescher: "3.3",
-            "3.4", "openQCD". C++: "libstdc++", "libc++".
+            "3.4", "openQCD". C++: "libstdc++", "libc++". The others have one.
 
         Returns
         -------

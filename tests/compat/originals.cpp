@@ -1,4 +1,4 @@
-// Runs GSL, CLHEP and the C++ library for the tests. It reads one request from each line:
+// Runs GSL, CLHEP, Boost and the C++ library for the tests. It reads one request from each line:
 //
 //   seed NAME SEED|default COUNT       prints COUNT uniforms, then (not CLHEP) COUNT integers
 //   setSeed|setSeeds|seed_seq NAME SEEDS COUNT   the same after that call; a list is like 1,2,
@@ -8,6 +8,8 @@
 // put and get are CLHEP's stream operators.
 #ifndef ONLY_STD
 #include <CLHEP/Random/Randomize.h>
+#include <boost/random/ranlux.hpp>
+#include <boost/random/seed_seq.hpp>
 #include <gsl/gsl_rng.h>
 #endif
 
@@ -95,7 +97,7 @@ static std::unique_ptr<Original> clhep(const std::string &name, Seed seed) {
 }
 #endif
 
-template <class Engine> struct Std : Original {
+template <class Engine, class Sequence = std::seed_seq> struct Std : Original {
     Engine engine;
     explicit Std(Seed seed) : engine(seed ? Engine(*seed) : Engine()) {}
     double uniform() override { return engine() / (Engine::max() + 1.0); }
@@ -103,10 +105,16 @@ template <class Engine> struct Std : Original {
     void save(const std::string &path) override { std::ofstream(path) << engine << '\n'; }
     void load(const std::string &path) override { std::ifstream(path) >> engine; }
     void reseed(const std::string &, std::vector<long> seeds) override {
-        std::seed_seq sequence(seeds.begin(), seeds.end());
+        Sequence sequence(seeds.begin(), seeds.end());
         engine.seed(sequence);
     }
 };
+
+#ifndef ONLY_STD
+template <class Engine> static std::unique_ptr<Original> boost_engine(Seed seed) {
+    return std::make_unique<Std<Engine, boost::random::seed_seq>>(seed);
+}
+#endif
 
 static std::unique_ptr<Original> make(const std::string &name, Seed seed) {
 #ifndef ONLY_STD
@@ -114,6 +122,16 @@ static std::unique_ptr<Original> make(const std::string &name, Seed seed) {
         return std::make_unique<Gsl>(name.substr(4), seed);
     if (name.rfind("clhep_", 0) == 0)
         return clhep(name.substr(6), seed);
+    if (name == "boost_ranlux3")
+        return boost_engine<boost::random::ranlux3>(seed);
+    if (name == "boost_ranlux4")
+        return boost_engine<boost::random::ranlux4>(seed);
+    if (name == "boost_ranlux24")
+        return boost_engine<boost::random::ranlux24>(seed);
+    if (name == "boost_ranlux48")
+        return boost_engine<boost::random::ranlux48>(seed);
+    if (name == "boost_ranlux64_3")
+        return boost_engine<boost::random::ranlux64_3>(seed);
 #endif
     if (name == "std_ranlux24")
         return std::make_unique<Std<std::ranlux24>>(seed);

@@ -238,7 +238,12 @@ def test_the_last_field_decides():
 
 
 def test_states_that_two_names_open():
-    assert identify(find("std_ranlux24", "libc++")["text"]) == ("std_ranlux24_base", "std_ranlux24")
+    assert identify(find("std_ranlux24", "libc++")["text"]) == (
+        "std_ranlux24_base",
+        "std_ranlux24",
+        "boost_ranlux3",
+        "boost_ranlux4",
+    )
     assert identify(find("clhep_ranlux64_1", "put")["text"]) == (
         "clhep_ranlux64_1",
         "clhep_ranlux64old_1",

@@ -81,6 +81,8 @@ def test_other_variants_are_refused(name):
     bits = emulate(name, 3).advance(5)
     text = bits.to_checkpoint()
     twins = {name, TWINS.get(name, name)}
+    if name in (alike := {"std_ranlux24_base", "boost_ranlux3", "boost_ranlux4"}):
+        twins = alike | {"std_ranlux24"}  # 24 digits, a carry and a count
     assert set(compat.identify(text)) == twins
     for other in set(SAVABLE) - twins:
         with pytest.raises(ValueError, match=f"not a {other} checkpoint: .*it opens as .*{name}"):

@@ -1,4 +1,4 @@
-"""The emulated variants against the real GSL, CLHEP, libstdc++ and libc++."""
+"""The emulated variants against the real GSL, CLHEP, Boost, libstdc++ and libc++."""
 
 import random
 
@@ -10,12 +10,13 @@ from ranluxpp_np.compat import emulate, from_checkpoint
 from support import TESTS, need_program, run
 
 STD = [name for name in compat.NAMES if name.startswith("std")]
+BOOST = ["boost_ranlux3", "boost_ranlux4"]
 # Debian's CLHEP is from before Geant4 11.
 CLHEP = [
     *(f"clhep_ranlux{n}" for n in (0, 1, 2, 3, 4, 100)),
     *(f"clhep_ranlux64old_{n}" for n in range(3)),
 ]
-NAMES = [*(name for name in compat.NAMES if name.startswith("gsl")), *CLHEP, *STD]
+NAMES = [*(name for name in compat.NAMES if name.startswith("gsl")), *CLHEP, *STD, *BOOST]
 EDGES = [0, 1, 2**24, 2147483562, 2147483563, 2147483564, 2**31 - 1, 2**31, 2**32 - 1, 2**32]
 EDGES += [2**32 + 2**31, 2**33 - 1, 2**33, 2**63 - 1, 2**63, 2**64 - 1]
 
@@ -38,6 +39,7 @@ def driver(folder, compiler, needs, *flags):
 @pytest.fixture(scope="module")
 def ask(tmp_path_factory):
     needs = {"gsl/gsl_rng.h": "libgsl-dev", "CLHEP/Random/defs.h": "libclhep-dev"}
+    needs["boost/version.hpp"] = "libboost-dev"
     folder, libraries = tmp_path_factory.mktemp("originals"), ("-lgsl", "-lgslcblas", "-lCLHEP")
     return driver(folder, [need_program("g++")], needs, *libraries)
 
@@ -69,7 +71,7 @@ def test_seeds_match_or_are_refused(ask, name):
             continue
         assert draws(bits, name, 1500) == expected, seed
         matched += 1
-    assert matched >= (20 if "64old" in name else 30)
+    assert matched >= (20 if "64old" in name or name in BOOST else 30)
 
 
 @pytest.mark.parametrize(
@@ -115,6 +117,32 @@ def test_seed_seq_and_libcxxs_seeding(ask, ask_libcxx, name):
     for library in (ask, ask_libcxx):
         assert reseeded(library, name, "seed_seq", [*lists, [-1]]) == 9
     assert [draws(emulate(name, 42), name, 50)] == ask_libcxx([f"seed {name} 42 50"])
+
+
+@pytest.mark.parametrize("name", BOOST)
+def test_boosts_seed_seq(ask, name):
+    assert reseeded(ask, name, "seed_seq", [[], [7], [1, 2**32 - 1], [*range(100)]]) == 4
+
+
+def test_boosts_other_engines(ask, tmp_path):
+    """Its ranlux24 and ranlux48 are the standard's, with libc++'s text. ranlux64_3 is not ours."""
+    for ending in ("24", "48"):
+        (values,) = ask([f"save boost_ranlux{ending} 42 99 state"], tmp_path)
+        bits = emulate(f"std_ranlux{ending}", 42).advance(99)
+        assert bits.to_checkpoint(layout="libc++") == (tmp_path / "state").read_text()
+        assert Generator(bits).random(60).tolist() == values
+    ask(["save boost_ranlux64_3 42 99 state"], tmp_path)
+    assert compat.identify(tmp_path / "state") == ()
+
+
+def test_identify_lists_all_that_boosts_text_fits(ask, tmp_path):
+    ask(["save boost_ranlux3 42 5 middle", "save boost_ranlux4 42 24 end"], tmp_path)
+    assert compat.identify(tmp_path / "middle") == ("std_ranlux24_base", "std_ranlux24", *BOOST)
+    assert compat.identify(tmp_path / "end") == tuple(BOOST)
+    with pytest.raises(ValueError, match="opens as boost_ranlux3 or boost_ranlux4"):
+        from_checkpoint("std_ranlux24", tmp_path / "end")
+    with pytest.raises(ValueError, match="27 integers, not 26"):
+        from_checkpoint("boost_ranlux3", emulate("std_ranlux24").to_checkpoint())
 
 
 def both_ways(ask, name, folder, layout=None, save="save", load="load"):

@@ -16,14 +16,20 @@ NAMES = sorted({case["name"] for case in CASES})  # test_seedings_and_steps.py h
 
 
 def test_names():
-    assert (len(NAMES), len(compat.NAMES)) == (29, 37)
+    assert (len(NAMES), len(compat.NAMES)) == (29, 39)
     more = {case["name"] for case in cases("seedings_and_layouts.json")} - {"clhep_ranlux100"}
-    assert set(compat.NAMES) == {*NAMES, *more}
+    assert set(compat.NAMES) == {*NAMES, *more, "boost_ranlux3", "boost_ranlux4"}
     assert emulate("GSL_RanLxD1", 3).state == emulate("gsl_ranlxd1", 3).state
     with pytest.raises(ValueError, match="nearest are gsl_ranlxd2"):
         emulate("ranlxd2")
     with pytest.raises(TypeError, match="name"):
         emulate(3)
+
+
+def test_boosts_ten_thousandth_numbers():
+    """As Boost 1.74 prints them. test_originals.py has the rest, where Boost is installed."""
+    assert emulate("boost_ranlux3").advance(9999).random_raw() == 5957620
+    assert emulate("boost_ranlux4").advance(9999).random_raw() == 8587295
 
 
 @pytest.mark.parametrize("name", NAMES)

@@ -1,6 +1,16 @@
 """One module for each original program, with its variants, its seeding and its saved states."""
 
-from ranluxpp_np.compat._programs import clhep, clhep64, cpp, gsl, james, luscher, root, sibidanov
+from ranluxpp_np.compat._programs import (
+    boost,
+    clhep,
+    clhep64,
+    cpp,
+    gsl,
+    james,
+    luscher,
+    root,
+    sibidanov,
+)
 from ranluxpp_np.compat._variant import Variant
 
 PROGRAMS: tuple[type[Variant], ...] = (
@@ -16,4 +26,5 @@ PROGRAMS: tuple[type[Variant], ...] = (
     clhep64.Ranlux64Engine,
     clhep.RanluxppEngine,
     root.Ranlux48,
+    boost.Ranlux,
 )
