@@ -204,7 +204,9 @@ class Generator(np.random.Generator):
 
     def dirichlet(self, alpha, size=None):
         found = _vectors.dirichlet(self._bit_generator, alpha, size)
-        return plain.dirichlet(self, alpha, size) if found is None else found
+        if found is not None:
+            return found
+        return plain.dirichlet(self, _vectors.with_plain_zeros(alpha), size)
 
     def multinomial(self, n, pvals, size=None):
         found = _vectors.multinomial(self._bit_generator, n, pvals, size)

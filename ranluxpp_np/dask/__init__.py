@@ -1,6 +1,5 @@
 """Lazy Dask arrays whose values do not depend on chunks or workers."""
 
-import json
 import math
 from functools import partial
 from typing import Any
@@ -60,7 +59,7 @@ def random(
     with bit_generator.lock:
         state = bit_generator.state
         read = partial(_chunk, state, shape, kind)
-        array = from_slices(read, json.dumps([state, kind.name]), lengths, kind)
+        array = from_slices(read, [state, kind], lengths, kind)
         _skip(bit_generator, math.prod(shape), kind)
     return array
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from dask.array import Array, from_array
 from dask.array.core import normalize_chunks
-from dask.base import tokenize
 from numpy.typing import DTypeLike, NDArray
 
 from ranluxpp_np import RanluxPP
+from ranluxpp_np.dask._names import token
 
 Lengths = tuple[tuple[int, ...], ...]
 Reader = Callable[[tuple[slice, ...]], NDArray[Any]]
@@ -24,7 +24,7 @@ def checked_chunks(chunks: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) ->
         found = normalize_chunks(chunks, shape, dtype=dtype)
     except ZeroDivisionError:  # Dask cannot choose chunks for some empty shapes
         if 0 not in shape:
-            raise
+            raise ValueError("chunks must be at least 1 long, or -1 for a whole axis") from None
         found = tuple((length,) for length in shape)
     if not all(length >= 0 for lengths in found for length in lengths):
         raise ValueError("chunks must have known, non-negative lengths")
@@ -52,11 +52,10 @@ def _read(source: _Source, index: tuple[slice, ...]) -> NDArray[Any]:
     return source.read(index)
 
 
-def from_slices(read: Reader, identity: str, chunks: Lengths, dtype: DTypeLike) -> Array:
+def from_slices(read: Reader, identity: Any, chunks: Lengths, dtype: DTypeLike) -> Array:
     """Return the array whose chunks are read(their slices). `identity` tells readers apart."""
-    token = tokenize(identity, chunks)
     array: Array = from_array(
-        _Source(read, token, tuple(map(sum, chunks)), np.dtype(dtype)),
+        _Source(read, token(identity, chunks), tuple(map(sum, chunks)), np.dtype(dtype)),
         chunks,
         getitem=_read,  # Dask would merge later slices into its own getter's index
         meta=np.empty((0,) * len(chunks), dtype),

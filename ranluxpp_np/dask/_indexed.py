@@ -1,17 +1,16 @@
 """The indexed generator on Dask. Pickles name this module."""
 
 import copy
-import json
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, SupportsIndex, Unpack
 
 import dask.array as da
 import numpy as np
-from dask.base import is_dask_collection, tokenize
+from dask.base import is_dask_collection
 
 from ranluxpp_np import RanluxPP, _checks, default_rng
 from ranluxpp_np._bulk import thread_count
@@ -25,6 +24,7 @@ from ranluxpp_np.dask._chunks import (
     runs,
 )
 from ranluxpp_np.dask._methods import Lazy
+from ranluxpp_np.dask._names import token
 from ranluxpp_np.indexed._generator import (
     OnStream,
     draw,
@@ -34,7 +34,7 @@ from ranluxpp_np.indexed._generator import (
 )
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._places import Places
-from ranluxpp_np.indexed._request import JOINT, Array, Request, compact, result_shape
+from ranluxpp_np.indexed._request import JOINT, Array, Request, canonical, compact, result_shape
 from ranluxpp_np.indexed._vectors import Vectors
 from ranluxpp_np.samplers._ranges import usual
 
@@ -73,9 +73,7 @@ class _Task:
         return draw(request, places, where.shape, thread_count(self.threads))
 
     def __dask_tokenize__(self) -> Any:
-        return json.dumps(
-            [self.state, self.method, self.scalars, self.options, self.shape], default=str
-        )
+        return token(self.state, self.method, self.scalars, self.options, self.shape)
 
 
 @dataclass(frozen=True)
@@ -99,8 +97,17 @@ class _VectorTask:
         found = draw_vectors(self.vectors, given, places, shape, thread_count(self.threads))
         return found if found.ndim > len(shape) else found[..., None]
 
+    @cached_property
+    def _token(self) -> str:
+        return token(self.state, self.vectors.identity(), self.shape)
+
     def __dask_tokenize__(self) -> Any:
-        return tokenize(json.dumps(self.state), self.vectors.identity(), self.shape)
+        return self._token
+
+
+def _only_object(chunk: Array) -> Any:
+    """Dask would take a bare list or tuple for several chunks."""
+    return chunk[..., 0] if isinstance(chunk[0], list | tuple) else chunk[0]
 
 
 def _rechunked(array: Any, chunks: Lengths) -> da.Array:
@@ -108,7 +115,9 @@ def _rechunked(array: Any, chunks: Lengths) -> da.Array:
     array = array[(None,) * (len(chunks) - array.ndim)] if array.ndim < len(chunks) else array
     own = tuple(c if n == sum(c) else (n,) for n, c in zip(array.shape, chunks, strict=True))
     result: da.Array = (  # Dask does not always copy, and the caller may change the array
-        array.rechunk(own) if isinstance(array, da.Array) else da.from_array(array.copy(), own)
+        array.rechunk(own)
+        if isinstance(array, da.Array)
+        else da.from_array(canonical(array.copy()), own)
     )
     return result
 
@@ -186,15 +195,16 @@ class _Call(Methods[da.Array, da.Array, da.Array]):
         own = none.shape[1:] or (1,)
         shape, where = self._where(size, [(p, p.shape[:-1]) for p in arrays], math.prod(own))
         if math.prod(shape):
-            jobs_for(vectors, trials, rows)  # NumPy refuses an empty population only now
+            jobs_for(vectors, trials, rows)  # its errors belong to the call
 
         padding, chunks = [None] * (len(own) - 1), where.chunks
         where = where[..., *padding, None]
+        arrays = [p if isinstance(p, da.Array) else compact(p, 1) for p in arrays]
         arrays = [
             _rechunked(p[..., *padding, :], (*where.chunks[:-1], p.shape[-1:])) for p in arrays
         ]
         with self._moving(shape) as (state, whole):
-            task = _VectorTask(state, copy.deepcopy(vectors), len(own), whole, self.threads)
+            task = _VectorTask(state, vectors.kept(), len(own), whole, self.threads)
             result: da.Array = da.map_blocks(
                 task,
                 where,
@@ -203,7 +213,11 @@ class _Call(Methods[da.Array, da.Array, da.Array]):
                 dtype=none.dtype,
                 meta=np.empty((0,) * where.ndim, none.dtype),
             )
-        return result if none.ndim > 1 else result[..., 0]
+        if none.ndim == 1 and (shape or none.dtype != object):
+            result = result[..., 0]
+        elif none.ndim == 1:
+            result = da.map_blocks(_only_object, result, drop_axis=0, meta=np.empty((), object))
+        return result
 
     def _where(
         self, size: Size | None, parameters: list[tuple[Any, tuple[int, ...]]], entries: int

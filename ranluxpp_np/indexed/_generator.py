@@ -15,11 +15,11 @@ from ranluxpp_np._bulk import thread_count
 from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.indexed import _run
 from ranluxpp_np.indexed._forms import InMemory
-from ranluxpp_np.indexed._job import Job
+from ranluxpp_np.indexed._job import Job, RowNumbers
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._quick import open_gate, quick
-from ranluxpp_np.indexed._request import CHECKER, Array, Request, result_shape
+from ranluxpp_np.indexed._request import Array, Request, column, compact, result_shape
 from ranluxpp_np.indexed._trials import may_use_kernel, may_use_loop
 from ranluxpp_np.indexed._vectors import Vectors
 
@@ -76,9 +76,9 @@ def draw(
     return result
 
 
-def jobs_for(vectors: Vectors, trials: Array, rows: Array) -> Callable[[list[Array], Places], Job]:
+def jobs_for(vectors: Vectors, trials: Array, rows: Array) -> Callable[[list[Any], Places], Job]:
+    vectors.refuse_empty()
     if vectors.loop == "integer":  # NumPy's `integers`, which has kernels
-        CHECKER.choice(trials.item())
         request = Request("integers", 0, trials, dtype=np.int64, endpoint=False)
         bounds, fast = request.columns(request.checked(), ()), may_use_kernel(request)
         return lambda _, places: Job(request.function, bounds, places, fast)
@@ -101,9 +101,10 @@ def draw_vectors(
     raw: Array = np.empty((*shape, entries), vectors.raw_type)
     if count == 0:
         return vectors.finish(raw)
-    numbers = np.arange(math.prod(rows.shape[:-1]), dtype=np.int64).reshape(rows.shape[:-1])
+    own = compact(rows, 1).shape[:-1]
     columns = [
-        c.reshape(()) if c.size == 1 else np.broadcast_to(c, shape) for c in (trials, numbers)
+        column(trials, "q", shape),
+        np.array(0) if math.prod(own) == 1 else RowNumbers(own, shape),
     ]
     make = jobs_for(vectors, trials, rows)
     with _words(source, count) as places:
@@ -239,7 +240,8 @@ def indexed_rng(
     Return a generator whose values do not depend on threads, batches or other elements' parameters.
 
     Each variate owns one word of the stream, and takes any further words from a side stream of its
-    own. Only its float64 uniforms equal those of `default_rng`.
+    own. Those are the words that `default_rng` reads, so **the two are not independent** for one
+    seed, and many of their values are equal. To use both, give each a child from `spawn`.
 
     Parameters
     ----------
@@ -262,10 +264,8 @@ def indexed_rng(
     or Ctrl-C the generator has not moved, unless another thread drew meanwhile. Where NumPy's
     sampler would not finish, as 2.0's ``zipf(2000)`` does not, the call raises ValueError.
 
-    Beyond the result, the parameters and the offsets, a call takes under 1 MiB a thread. There are
-    three exceptions, each in proportion to the request: a table like the rows of `p`; the indices
-    of picks from an array; and a sorted copy of offsets that lie close together, with their
-    parameters and results.
+    Beyond the result, the parameters and the offsets, a call takes under 1 MiB a thread. The
+    manual's "Errors and limits" has the few calls that need more, and how much.
 
     Examples
     --------

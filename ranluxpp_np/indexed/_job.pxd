@@ -4,7 +4,17 @@ from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport atomic_int
 from ranluxpp_np.indexed._places cimport Places, rlx_rows
 from ranluxpp_np.samplers._columns cimport Parameters
-from ranluxpp_np.samplers._core cimport rlx_plan
+from ranluxpp_np.samplers._core cimport rlx_plan, rlx_value
+
+
+cdef class RowNumbers:
+    cdef tuple own, shape
+    cdef readonly int ndim
+    cdef int axes  # those longer than 1, the last first
+    cdef uint64_t length[64]
+    cdef uint64_t step[64]
+
+    cdef void write(self, uint64_t first, rlx_value *out, size_t count) noexcept nogil
 
 
 cdef class Job:
@@ -15,6 +25,7 @@ cdef class Job:
     cdef rlx_plan plan
     cdef Parameters parameters
     cdef list arrays  # that a walk goes through
+    cdef RowNumbers numbers  # in place of the second parameter
     cdef tuple tables  # that the plan points into
     cdef size_t scratch  # values that each thread needs
     cdef atomic_int stopped

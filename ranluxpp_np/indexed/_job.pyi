@@ -12,6 +12,13 @@ def as_parameter(given: object, letter: str) -> NDArray[Any]: ...
 def as_float(given: object) -> float: ...
 
 @disjoint_base
+class RowNumbers:
+    def __init__(self, own: tuple[int, ...], shape: tuple[int, ...]) -> None: ...
+    @property
+    def ndim(self) -> int: ...
+    def __array__(self, dtype: object = None, copy: object = None) -> NDArray[Any]: ...
+
+@disjoint_base
 class Job:
     def __init__(
         self, function: str, parameters: Sequence[NDArray[Any]], places: Places, fast: bool
@@ -19,7 +26,7 @@ class Job:
     @staticmethod
     def of_vectors(
         loop: str,
-        parameters: Sequence[NDArray[Any]],
+        parameters: Sequence[NDArray[Any] | RowNumbers],
         places: Places,
         fast: bool,
         rows: NDArray[Any],

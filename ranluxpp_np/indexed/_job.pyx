@@ -14,9 +14,9 @@ from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.indexed._places cimport Places, rlx_rows
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
 from ranluxpp_np.samplers._core cimport (
-    RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, RLX_NORMALS, RLX_PERMUTATION,
-    RLX_PICK, rlx_column, rlx_distribution_at, rlx_plan_for, rlx_plan_search, rlx_plan_vectors,
-    rlx_room_for, rlx_sample, rlx_value, rlx_vectors,
+    RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MAX_PARAMETERS, RLX_MULTINOMIAL, RLX_NORMALS,
+    RLX_PERMUTATION, RLX_PICK, rlx_column, rlx_distribution_at, rlx_plan_for, rlx_plan_search,
+    rlx_plan_vectors, rlx_room_for, rlx_sample, rlx_value, rlx_vectors,
 )
 from ranluxpp_np.samplers._paths cimport function_names, running
 
@@ -39,6 +39,9 @@ cdef extern from "indexed/indexed.h" nogil:
     rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count)
 
 
+cdef enum:
+    NUMBERED = 512  # variates whose rows are found at a time
+
 cdef dict INDICES = {name: index for index, name in enumerate(function_names())}
 cdef dict KINDS = {
     "dirichlet": RLX_DIRICHLET, "multinomial": RLX_MULTINOMIAL, "marginals": RLX_MARGINALS,
@@ -58,6 +61,43 @@ def as_parameter(given, str letter):
 def as_float(given):
     """Unlike float(), this refuses text."""
     return PyFloat_AsDouble(given)
+
+
+cdef class RowNumbers:
+    """Each variate's row of a table, whose leading axes `own` broadcast to `shape`. As an array,
+    this column would take 8 bytes a variate."""
+
+    def __init__(self, own, shape):
+        own = (1,) * (len(shape) - len(own)) + own
+        self.own, self.shape, self.ndim = own, shape, len(shape)
+        self.axes, step = 0, 1
+        for have, length in zip(own[::-1], shape[::-1], strict=True):
+            if length > 1:
+                self.length[self.axes], self.step[self.axes] = length, step * (have > 1)
+                self.axes += 1
+            step *= have
+
+    def __array__(self, dtype=None, copy=None):
+        numbers = np.arange(np.prod(self.own), dtype=np.int64)
+        return np.broadcast_to(numbers.reshape(self.own), self.shape)
+
+    cdef void write(self, uint64_t first, rlx_value *out, size_t count) noexcept nogil:
+        cdef uint64_t index[64]
+        cdef uint64_t number = 0
+        cdef size_t i
+        cdef int k
+        for k in range(self.axes):
+            first, index[k] = first // self.length[k], first % self.length[k]
+            number += index[k] * self.step[k]
+        for i in range(count):
+            out[i].whole = number
+            for k in range(self.axes):
+                index[k] += 1
+                number += self.step[k]
+                if index[k] < self.length[k]:
+                    break
+                index[k] = 0
+                number -= self.length[k] * self.step[k]
 
 
 cdef class Attempt:
@@ -90,6 +130,8 @@ cdef class Job:
         """The parameters are numbers of trials, and flat numbers of `rows`."""
         cdef Job self = Job.__new__(Job)
         self.begin(loop, b"qqq", places)
+        if isinstance(parameters[1], RowNumbers):
+            self.numbers, parameters = parameters[1], [parameters[0], np.array(0, np.int64)]
         self.set_parameters(parameters)
         cdef cnp.ndarray table = np.ascontiguousarray(rows), matrix = np.ascontiguousarray(factor)
         cdef const rlx_isa *isa = rlx_multiplier_isa(places.multiplier.tables)
@@ -98,7 +140,7 @@ cdef class Job:
             <double *>cnp.PyArray_DATA(matrix), not fast,
         )
         self.tables = table, matrix
-        if vectors.kind == RLX_PICK and fast and not self.parameters.column[1].step:
+        if vectors.kind == RLX_PICK and fast and cnp.PyArray_SIZE(table) == table.shape[-1]:
             self.set_plan(0, False)
             rlx_plan_search(&self.plan, &vectors.rows.real, vectors.width, places.count)
             return self
@@ -171,6 +213,8 @@ cdef class Job:
         cdef char *to = cnp.PyArray_BYTES(out)
         cdef Parameters p = self.parameters
         cdef Walk walk
+        cdef rlx_column columns[RLX_MAX_PARAMETERS]
+        cdef rlx_value numbers[NUMBERED]
         cdef rlx_outcome outcome = RLX_DONE
         cdef Attempt attempt = Attempt()
         if count == 0 or self.stopped:
@@ -187,8 +231,15 @@ cdef class Job:
             with nogil:
                 rlx_indexer_start(indexer, &self.rows, first, stops, <void *>attempt)
                 while count and outcome == RLX_DONE:
-                    piece = count if walk.iterator == NULL else next_piece(&walk, &p, count)
-                    outcome = rlx_indexer_draw(indexer, p.column, to, piece)
+                    piece = count if self.numbers is None else min(count, <size_t>NUMBERED)
+                    if walk.iterator != NULL:
+                        piece = next_piece(&walk, &p, piece)
+                    columns = p.column
+                    if self.numbers is not None:
+                        self.numbers.write(first, numbers, piece)
+                        columns[1] = rlx_column(&numbers[0], 1)
+                    outcome = rlx_indexer_draw(indexer, columns, to, piece)
+                    first += piece
                     to += piece * self.plan.size
                     count -= piece
         finally:

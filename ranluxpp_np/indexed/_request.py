@@ -14,7 +14,7 @@ Array = np.ndarray[Any, np.dtype[Any]]
 # Whether one of their parameters is valid depends on the others.
 JOINT = ("hypergeometric", "integers", "negative_binomial", "triangular", "uniform")
 
-_CHUNK = 1 << 14  # parameters checked at a time
+CHUNK = 1 << 14  # parameters checked at a time
 _NO_CHOICE: Any = object()
 _to_int = np.frompyfunc(int, 1, 1)
 CHECKER = np.random.Generator(RanluxPP(stream=0))  # its lock is safe across a fork
@@ -37,9 +37,34 @@ def _function(method: str, dtype: Any, inverse: bool) -> tuple[str, str, np.dtyp
     return name, signature(name)[1:], dtype
 
 
-def compact(array: Array) -> Array:
-    """Return a view in which each axis that repeats one item has length 1."""
-    return array[..., *(slice(None if stride else 1) for stride in array.strides)]
+def compact(array: Array, own: int = 0) -> Array:
+    """Return a view in which each axis that repeats one item has length 1, but the last `own`."""
+    strides = array.strides[: array.ndim - own]
+    return array[*(slice(None if stride else 1) for stride in strides), ...]
+
+
+def canonical(array: Array) -> Array:
+    """Return the values in C order and native byte order. Other code than ours, which may read an
+    array as it lies in memory, gets no other form."""
+    native = array.dtype if array.dtype.isnative else array.dtype.newbyteorder("=")
+    return np.asarray(array, native, "C")
+
+
+def converted(given: Any, letter: str) -> Array:
+    """Return a parameter that NumPy takes for this C type, without a copy if it is an array."""
+    if not isinstance(given, np.ndarray):
+        return np.asarray(as_parameter(given, letter))
+    as_parameter(np.zeros((0,) * given.ndim, given.dtype), letter)
+    return np.asarray(given)
+
+
+def column(array: Array, letter: str, shape: tuple[int, ...]) -> Array:
+    """Return a valid parameter as a Job takes it, for a result of this shape."""
+    if array.dtype.kind not in "iubf":  # only the low 64 bits of a bound count
+        array = np.asarray(array % 2**64, np.uint64) if letter == "q" else array.astype(float)
+    if array.size == 1:
+        return array.astype(np.int64 if letter == "q" else float).reshape(())
+    return array if array.shape == shape else np.broadcast_to(array, shape)
 
 
 def _blocks(arrays: list[Array]) -> list[list[Array]]:
@@ -48,7 +73,7 @@ def _blocks(arrays: list[Array]) -> list[list[Array]]:
     If there is only one, it also holds every combination.
     """
     together = np.broadcast(*arrays)
-    if together.size <= _CHUNK:
+    if together.size <= CHUNK:
         return [arrays]
     arrays = [compact(a)[(None,) * (together.ndim - a.ndim)] if a.ndim else a for a in arrays]
     shapes = dict.fromkeys(array.shape for array in arrays if array.ndim)
@@ -88,11 +113,8 @@ class Request:
                 array = np.asarray(given, object)  # as floats, [1, 2**63 + 1] would be rounded
             return array if array.dtype.kind in "iub" else np.asarray(_to_int(array), object)
         if self.dtype == np.float32:  # NumPy forces this cast
-            return np.asarray(given, None if isinstance(given, np.ndarray) else np.float64)
-        if isinstance(given, np.ndarray):
-            as_parameter(np.zeros((0,) * given.ndim, given.dtype), self.letters[k])
-            return np.asarray(given)
-        return np.asarray(as_parameter(given, self.letters[k]))
+            return np.asarray(given, None if isinstance(given, np.ndarray) else np.float32)
+        return converted(given, self.letters[k])
 
     def checked(self) -> list[Array]:
         """Return the parameters as arrays, or raise NumPy's error for a bad one.
@@ -122,14 +144,15 @@ class Request:
 
     def _check(self, arrays: list[Array]) -> None:
         together = np.broadcast(*arrays)
-        if together.size <= _CHUNK:
+        if together.size <= CHUNK:
             # For an empty result NumPy checks all the same, except in `integers`.
             size = None if self.method == "integers" else (0, *together.shape)
-            getattr(CHECKER, self.method)(*arrays, size=size, **self.options)
+            given = [canonical(compact(array)) for array in arrays]
+            getattr(CHECKER, self.method)(*given, size=size, **self.options)
             return
         varying = [array for array in arrays if array.ndim]
         flags: Any = ["external_loop", "buffered", "refs_ok"]
-        for piece in np.nditer(varying, flags, buffersize=_CHUNK):
+        for piece in np.nditer(varying, flags, order="C", buffersize=CHUNK):
             parts = list(piece) if isinstance(piece, tuple) else [piece]
             self._check([parts.pop(0) if array.ndim else array for array in arrays])
 
@@ -137,17 +160,7 @@ class Request:
         """Return the parameters as a Job takes them, for a result of this shape."""
         if self.method == "integers":
             arrays = [*arrays, np.array(not self.options["endpoint"])]
-        columns = []
-        for array, letter in zip(arrays, self.letters, strict=True):
-            if array.dtype.kind not in "iubf":  # only the low 64 bits of a bound count
-                array = (
-                    np.asarray(array % 2**64, np.uint64) if letter == "q" else array.astype(float)
-                )
-            if array.size == 1:
-                columns.append(array.astype(np.int64 if letter == "q" else float).reshape(()))
-            else:
-                columns.append(array if array.shape == shape else np.broadcast_to(array, shape))
-        return columns
+        return [column(a, letter, shape) for a, letter in zip(arrays, self.letters, strict=True)]
 
     def scalar(self, result: Array) -> Any:
         """Return a 0-d result in the type that NumPy's method gives for one value."""

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -16,8 +17,8 @@ _LEAST_ORDERED = 1 << 10
 
 
 def fill(
-    make: Callable[[list[Array], Places], Job],
-    columns: list[Array],
+    make: Callable[[list[Any], Places], Job],
+    columns: list[Any],
     places: Places,
     out: Array,
     threads: int,
@@ -31,7 +32,7 @@ def fill(
         return
     places, order = ordered
     found = np.empty((len(order), entries), out.dtype)
-    columns = [column.reshape(-1)[order] if column.ndim else column for column in columns]
+    columns = [np.ravel(column)[order] if column.ndim else column for column in columns]
     _fill(make(columns, places), found, threads, entries)
     if entries > 1:
         out.reshape(-1, entries)[order] = found

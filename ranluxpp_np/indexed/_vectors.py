@@ -4,15 +4,16 @@ An instance holds what is the same for every variate. Dask's tasks carry it, so 
 module.
 """
 
+import copy
 from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
 from ranluxpp_np import RanluxPP
-from ranluxpp_np.indexed._job import Job, as_parameter
+from ranluxpp_np.indexed._job import Job
 from ranluxpp_np.indexed._places import Places
-from ranluxpp_np.indexed._request import CHECKER, Array
+from ranluxpp_np.indexed._request import CHECKER, CHUNK, Array, canonical, compact, converted
 
 _NO_ROWS = np.zeros(0)
 
@@ -24,11 +25,16 @@ def in_memory(given: Any, name: str) -> Any:
 
 
 def _rows(given: Any, name: str) -> Array:
-    """Return float64 rows. NumPy takes the same types."""
-    rows = np.asarray(as_parameter(given, "d"))
+    """Return rows of a type that NumPy takes, without a copy if they are an array."""
+    rows = converted(given, "d")
     if rows.ndim == 0:
         raise ValueError(f"{name} must have at least one dimension")
     return rows
+
+
+def _table(rows: Array) -> Array:
+    """Return the rows as the loops read them. One that is broadcast stands once."""
+    return np.ascontiguousarray(compact(rows, 1), np.float64)
 
 
 class Vectors:
@@ -43,7 +49,8 @@ class Vectors:
     factor = _NO_ROWS
 
     def checked(self, *given: Any) -> tuple[Array, Array]:
-        """Return the numbers of trials and the rows as the loop takes them, or raise an error."""
+        """Return the numbers of trials and the rows, or raise an error. The rows are a table as the
+        loop takes it, which may be broadcast."""
         raise NotImplementedError
 
     def entries(self, rows: Array) -> int:
@@ -57,14 +64,23 @@ class Vectors:
         """Return a 0-d result in the type that NumPy's method gives for one value."""
         return result[()]
 
+    def refuse_empty(self) -> None:
+        """Raise an error if there is nothing to draw from, which matters only for a variate."""
+
     def identity(self) -> list[Any]:
         """Return all that tells this from another."""
         fields = [vars(v) if isinstance(v, Pool) else v for v in vars(self).values()]
         return [self.loop, *fields]
 
-    def job(self, columns: list[Array], places: Places, fast: bool, rows: Array) -> Job:
+    def kept(self) -> Self:
+        """Return a copy that does not follow the caller's arrays."""
+        twin = copy.copy(self)
+        vars(twin).update({k: v.kept() for k, v in vars(self).items() if isinstance(v, Pool)})
+        return twin
+
+    def job(self, columns: list[Any], places: Places, fast: bool, rows: Array) -> Job:
         return Job.of_vectors(
-            self.loop, columns, places, fast, rows, self.factor, self.entries(rows)
+            self.loop, columns, places, fast, compact(rows, 1), self.factor, self.entries(rows)
         )
 
 
@@ -73,8 +89,9 @@ class Dirichlet(Vectors):
 
     def checked(self, *given: Any) -> tuple[Array, Array]:
         alpha = _rows(given[0], "alpha")
-        CHECKER.dirichlet(alpha.ravel(), 0)
-        return np.array(0), alpha
+        table = _table(alpha)
+        CHECKER.dirichlet(table.ravel(), 0)
+        return np.array(0), np.broadcast_to(table, alpha.shape)
 
 
 class Multinomial(Vectors):
@@ -82,8 +99,15 @@ class Multinomial(Vectors):
 
     def checked(self, *given: Any) -> tuple[Array, Array]:
         n, pvals = given
-        CHECKER.multinomial(0, pvals)
-        return CHECKER.multinomial(n, [1])[..., 0], _rows(pvals, "pvals")
+        pieces = [pvals]
+        if isinstance(pvals, np.ndarray) and pvals.ndim > 1 and pvals.size:
+            own = compact(np.asarray(pvals), 1).reshape(-1, pvals.shape[-1])
+            pieces = np.array_split(own, min(1 + own.size // CHUNK, len(own)))
+        for piece in pieces:  # NumPy's check takes more memory than the rows do
+            CHECKER.multinomial(0, piece)
+        n, pvals = converted(n, "q"), _rows(pvals, "pvals")
+        CHECKER.multinomial(compact(n).min(initial=0), [1])
+        return n, np.broadcast_to(_table(pvals), pvals.shape)
 
 
 class Colours(Vectors):
@@ -113,7 +137,7 @@ class Normals(Vectors):
 
     def __init__(self, cov: Any, check_valid: Any, tol: Any, method: Any) -> None:
         shape, source = np.shape(in_memory(cov, "cov")), _Identity(RanluxPP(stream=0))
-        length = shape[0] if len(shape) == 2 else 1
+        length, cov = shape[0] if len(shape) == 2 else 1, canonical(np.asarray(cov))
         self.factor = np.ascontiguousarray(
             source.multivariate_normal(
                 np.zeros(length), cov, length, check_valid, tol, method=method
@@ -126,7 +150,7 @@ class Normals(Vectors):
         mean = _rows(given[0], "mean")
         if mean.shape[-1] != len(self.factor):
             raise ValueError("mean and cov must have same length")
-        return np.array(0), mean
+        return np.array(0), np.broadcast_to(_table(mean), mean.shape)
 
 
 class Pool:
@@ -137,6 +161,11 @@ class Pool:
         self.items = None if is_length(array) else array
         self.axis = 0 if self.items is None else range(array.ndim)[axis]
         self.length = int(array.item()) if self.items is None else array.shape[self.axis]
+
+    def kept(self) -> Self:
+        twin = copy.copy(self)
+        twin.items = None if self.items is None else self.items.copy()
+        return twin
 
     def take(self, indices: Array, own: int) -> Array:
         """The last `own` axes of the indices take the place of the pool's axis. The rest lead."""
@@ -173,12 +202,16 @@ class Choice(Vectors):
     loop, has_row = "integer", False
 
     def __init__(self, a: Any, axis: Any) -> None:
-        a = np.asarray(in_memory(a, "a"))
-        if a.ndim:
-            a.shape[axis]
+        array = np.asarray(in_memory(a, "a"))
+        if array.ndim:
+            array.shape[axis]
         else:
             CHECKER.choice(a, 0)
-        self.pool = Pool(a, axis, lambda array: array.ndim == 0)
+        self.pool = Pool(array, axis, lambda array: array.ndim == 0)
+
+    def refuse_empty(self) -> None:
+        if self.pool.length <= 0:
+            CHECKER.choice(self.pool.length if self.pool.items is None else [])
 
     def checked(self, *given: Any) -> tuple[Array, Array]:
         return np.array(self.pool.length), _NO_ROWS
@@ -199,16 +232,18 @@ class WeightedChoice(Choice):
     def checked(self, *given: Any) -> tuple[Array, Array]:
         (p,), length = given, self.pool.length
         rows = _rows(p, "p")
+        self.refuse_empty()  # weights for nothing are an error with any size
         if rows.shape[-1] != length:
             raise ValueError("a and p must have same size")
-        with np.errstate(invalid="ignore", over="ignore"):
-            edges = rows.cumsum(-1)
-            error = abs(rows.sum(-1) - 1)
         # NumPy allows float32 and float16 a larger error, so it must see rows in their own type.
-        own = p if isinstance(p, np.ndarray) else rows
+        own = compact(rows, 1)
         allowed = np.sqrt(np.finfo(own.dtype if own.dtype.kind == "f" else float).eps)
-        for index in np.argwhere(~((error < 0.999 * allowed) & (rows >= 0).all(-1))):
-            CHECKER.choice(length, 0, p=own[*index])
+        with np.errstate(invalid="ignore", over="ignore"):
+            plain = (abs(own.sum(-1, float) - 1) < 0.999 * allowed) & (own.min(-1) >= 0)
+        for index in np.argwhere(~plain):
+            CHECKER.choice(length, 0, p=canonical(own[*index]))
+        edges = np.array(own, float, order="C")
+        edges.cumsum(-1, out=edges)
         edges /= edges[..., -1:].copy()
         edges += 0  # the search takes no -0.0
-        return np.array(0), edges
+        return np.array(0), np.broadcast_to(edges, rows.shape)

@@ -101,6 +101,15 @@ cdef object dirichlet(bits, alpha, size):
     return draw(RLX_DIRICHLET, bits, vector, 0, size)
 
 
+cdef object with_plain_zeros(alpha):
+    """For NumPy's dirichlet, which never returns from a -0.0 among small values."""
+    try:
+        array = np.asarray(alpha)
+    except Exception:
+        return alpha
+    return array + 0 if array.dtype.kind == "f" and np.signbit(array).any() else alpha
+
+
 cdef object multinomial(bits, n, pvals, size):
     cdef cnp.ndarray vector = read_vector(pvals, False)
     if vector is None:

@@ -140,6 +140,63 @@ def test_names_are_deterministic_and_distinct():
     assert len(set(names())) == 15
 
 
+class Alike:
+    def __repr__(self):
+        return "alike"
+
+
+def objects(*items):
+    return np.fromiter(items, object)
+
+
+SQUARE = np.arange(1, 10).reshape(3, 3)
+VIEWS = [SQUARE, SQUARE.T, SQUARE[::-1], SQUARE[:, ::-1], np.broadcast_to(SQUARE[0], (3, 3))]
+VIEWS += [np.broadcast_to(SQUARE[:1].T, (3, 3)), SQUARE.astype(float).T]
+POOLS = [
+    *VIEWS,
+    *[
+        objects(*pair)
+        for pair in (("a-b", "c"), ("a", "b-c"), (b"a", b"b-c"), (1, 2), (1.0, 2), (True, 2))
+    ],
+    *[objects(Alike(), Alike()) for _ in range(2)],
+    *[objects(view, 0) for view in VIEWS[:2]],
+    *[np.array([1, 2], kind) for kind in ("i8", "u8", "M8[s]", "M8[D]")],
+    *[np.array([(1, 2)] * 2, [(a, "i4"), (b, "O")]) for a, b in ("ab", "ba")],
+    *[np.array(pair, np.dtypes.StringDType()) for pair in (["x" * 99, "y"], ["z" * 99, "y"])],
+]
+
+
+@pytest.mark.parametrize("name", ["choice", "permutation"])
+def test_pools_that_differ_do_not_share_a_name(name):
+    arrays = [getattr(lazy_rng(1).at(range(9)), name)(pool) for pool in POOLS]
+    assert len({array.name for array in arrays}) == len(POOLS)
+    for found, pool in zip(da.compute(*arrays, scheduler="sync"), POOLS, strict=True):
+        assert repr(found) == repr(getattr(indexed_rng(1).at(range(9)), name)(pool))
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda g, a: g.poisson(a, (3, 3)),
+        lambda g, a: g.integers(a.astype(object), size=(3, 3)),
+        lambda g, a: g.at(a.astype(int, copy=False)).normal(),
+        lambda g, a: g.dirichlet(a, 3),
+        lambda g, a: g.multivariate_normal([0, 0, 0], a, 3, "ignore"),
+    ],
+)
+def test_nor_do_views_of_one_parameter(draw):
+    arrays = [draw(lazy_rng(1), view) for view in VIEWS]
+    for found, view in zip(da.compute(*arrays, scheduler="sync"), VIEWS, strict=True):
+        assert np.array_equal(found, draw(indexed_rng(1), view))
+    assert arrays[1].name == draw(lazy_rng(1), VIEWS[1].copy()).name
+
+
+def test_a_pool_that_holds_itself():
+    pool = objects([])
+    pool[0].append(pool)
+    assert lazy_rng(1).choice(pool, 1).compute(scheduler="sync")[0] is pool[0]
+
+
 def test_slice_of_a_huge_array(monkeypatch):
     module, tasks = ranluxpp_np.dask._indexed, []
     call = module._Task.__call__
@@ -159,6 +216,8 @@ def test_slice_of_a_huge_array(monkeypatch):
         (lambda g: g.normal(da.ones(4), size=3), "broadcast"),
         (lambda g: g.normal(size=(2**40, 2**40)), "size"),
         (lambda g: g.normal(size=4, chunks=((1, 2),)), "(?i)chunks"),
+        (lambda g: g.normal(size=4, chunks=0), "chunks must be at least 1"),
+        (lambda g: g.dirichlet([1, 2], (4, 4), chunks=(2, 0)), "chunks must be at least 1"),
         (lambda g: g.normal(da.ones(4).map_blocks(abs, chunks=((np.nan,),))), "unknown"),
         (lambda g: g.at(da.arange(4).map_blocks(abs, chunks=((np.nan,),))), "unknown"),
         (lambda g: g.at(da.ones(4)), "offsets"),

@@ -66,6 +66,7 @@ def test_slice_of_a_huge_array(monkeypatch):
         ({"size": (2**40, 2**40)}, "size"),
         ({"size": 4, "dtype": int}, "dtype"),
         ({"size": 4, "chunks": ((1, 2),)}, "(?i)chunks"),
+        ({"size": 4, "chunks": 0}, "chunks must be at least 1"),
         ({"size": 4, "chunks": ((np.nan, 2),)}, "(?i)chunks"),
     ],
 )

@@ -1,14 +1,17 @@
 """Parameters are read as NumPy reads them, and checked quickly, in memory and on Dask."""
 
+import itertools
+
 import numpy as np
 import pytest
 from numpy.random import PCG64, Generator
 
 import ranluxpp_np
-from indexed_model import PARAMETERS
+from indexed_model import PARAMETERS, variates
+from model import Model
 from ranluxpp_np import RanluxPP, indexed_rng
 from ranluxpp_np.indexed import _request
-from support import computed, outcome
+from support import computed, describe, outcome
 
 COLUMN, ROW = np.ones((10**6, 1), int), np.full(10**6, 2)
 CROSSED = {  # 10^12 combinations each
@@ -178,3 +181,31 @@ def test_no_integers_need_no_bounds(indexed, bounds, size):
         found = computed(source.integers(*bounds, size=size, dtype="u1"))
         np.testing.assert_array_equal(found, expected, strict=True)
     assert indexed(1).at([]).integers(0).shape == (0,)
+
+
+@pytest.mark.parametrize("name", [name for name, sets in PARAMETERS.items() if sets[0]])
+def test_a_negative_zero_in_each_parameter(indexed, name):
+    """It gives NumPy's error, or the values of the definition."""
+    for usual, k in itertools.product(PARAMETERS[name], range(len(PARAMETERS[name][0]))):
+        for zero in (-0.0, [-0.0] * 3):
+            given = [zero if i == k else p for i, p in enumerate(usual)]
+
+            def call(g, given=given):
+                return computed(getattr(g, name)(*given, size=3))
+
+            found, expected = outcome(call, indexed(1)), outcome(call, Generator(PCG64(1)))
+            if expected[0][0] is np.ndarray:
+                values, _ = variates(Model.seeded(1), range(3), name, given, {})
+                expected = describe(values), []
+            assert found == expected, given
+
+
+@pytest.mark.parametrize(
+    "shape", [1e-50, [1e-50, 1], np.array([1e-50, 1]), 1e-3, 1e50, [1e50]], ids=str
+)
+def test_float32_gamma_under_errstate(indexed, shape):
+    def call(g):
+        with np.errstate(all="raise"):
+            return computed(g.standard_gamma(shape, (50, 2), "f4")).shape
+
+    assert outcome(call, indexed(1)) == outcome(call, Generator(PCG64(1)))

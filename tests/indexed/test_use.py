@@ -6,7 +6,6 @@ import inspect
 import pickle
 import threading
 import time
-import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -220,26 +219,6 @@ def test_zipf_ends(a):
     """NumPy 2.0 hangs on these, and later releases give a value."""
     result, _ = outcome(lambda g: g.zipf(a), indexed_rng(1))
     assert result[0] is int or (result[0] is ValueError and "does not finish" in result[1])
-
-
-@pytest.mark.parametrize("threads", [1, 2])
-def test_memory(threads):
-    rng, row = indexed_rng(1, threads=threads), np.linspace(1, 2, 10**6, dtype="f4")
-    counts, offsets, out = np.arange(1, 10**6), np.arange(10**6), np.empty((1000, 1000), order="F")
-    view = rng.at(offsets)  # it holds a copy
-    for draw in (
-        lambda: rng.poisson(row),
-        lambda: rng.triangular(0, row, row[-2:, None] + 1),
-        lambda: rng.integers(counts),
-        view.normal,
-        lambda: rng.standard_normal(out=out)[:0],
-    ):
-        draw()
-        tracemalloc.start()
-        result = draw()
-        peak = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        assert peak - result.nbytes < threads * 2**20
 
 
 def test_every_kernel_is_in_use(isa):

@@ -4,6 +4,7 @@ import copy
 import functools
 import json
 import re
+import threading
 import tracemalloc
 
 import numpy as np
@@ -208,6 +209,63 @@ def test_numpys_kind_of_error(indexed, name, given):
     with pytest.raises(kind):
         call(rng)
     assert rng.bit_generator.state == RanluxPP(1).state
+
+
+@pytest.mark.parametrize(
+    "given",
+    [({1, 2},), (5.0,), ([],), (0,), ("ab",), (np.empty((0, 2)),), ([], 0, True, [])],
+    ids=str,
+)
+def test_numpys_words_for_what_cannot_be_chosen_from(indexed, given):
+    def call(g):
+        return g.choice(*given)
+
+    found, expected = outcome(call, indexed(1)), outcome(call, np.random.default_rng(1))
+    assert found == expected if len(given) == 1 else found[0][0] is expected[0][0] is ValueError
+
+
+@pytest.mark.parametrize(
+    "item", [None, "ab", {"a": 1}, (1, 2), [], [3], threading.Lock()], ids=type
+)
+def test_one_pick_is_the_object_itself(indexed, item):
+    pool = np.empty(2, object)
+    pool[0] = pool[1] = item
+    for found in (indexed(1).choice(pool), indexed(1).at(5).choice(pool, p=[0.5, 0.5])):
+        if indexed is not indexed_rng:
+            found = found.compute(scheduler="sync")
+            found = found[()] if isinstance(item, list | tuple) else found
+        assert found is item or (type(found) is dict and found == item)  # Dask rebuilds a dict
+
+
+ZEROS = [
+    *[("dirichlet", (a,)) for a in ([0, 0.01], [0.01, 0, 0.02], [0.01, 0], [0, 0], [0, 2], [0])],
+    *[("multinomial", (9, p)) for p in ([0, 1], [0.5, 0, 0.5], [1, 0], [0.5, 0.5, 0, 0])],
+    *[("choice", (3, None, True, p)) for p in ([0, 0, 1], [0.5, 0, 0.5], [1, 0, 0])],
+    ("multivariate_normal", ([0, 1], [[1, 0], [0, 0]])),
+]
+
+
+@pytest.mark.parametrize(("name", "given"), ZEROS, ids=str)
+def test_a_negative_zero_is_a_zero(indexed, name, given):
+    signed = [np.where(np.equal(p, 0), -0.0, p) if isinstance(p, list) else p for p in given]
+    for make in (indexed, default_rng):
+        found = computed(getattr(make(1), name)(*signed))
+        assert np.array_equal(found, computed(getattr(make(1), name)(*given)))
+
+
+def test_numpys_own_dirichlet_gets_no_negative_zero():
+    """It would never return. A subclass of ndarray goes to it."""
+    found = default_rng(1).dirichlet(np.ma.array([-0.0, 0.01, 0.02]))
+    same(found, np.random.Generator(RanluxPP(1)).dirichlet([0, 0.01, 0.02]))
+
+
+@pytest.mark.parametrize("own", [(7, 1, 500), (5, 1), (7, 5, 500), (500,), (7, 1, 1)])
+def test_each_variate_finds_its_row(own):
+    means = np.arange(np.prod(own) * 2.0).reshape(*own, 2)
+    crowded = np.random.default_rng(1).permutation(17_500).reshape(7, 5, 500)
+    for source in (indexed_rng(1), indexed_rng(1, threads=2), indexed_rng(1).at(crowded)):
+        found = source.multivariate_normal(means, np.zeros((2, 2)), crowded.shape)
+        same(found, np.broadcast_to(means, found.shape))
 
 
 def test_one_bad_row_among_many(indexed):

@@ -46,8 +46,8 @@ static void by_breaking(const rlx_source *s, const rlx_value *alpha, size_t leng
     if (later == 0)
         return;
     for (size_t j = 0; j + 1 < length; j++) {
-        const double rest = out[j];
-        const double share = NUMPYS(s, RLX_BETA, double, double, double)(s->g, alpha[j].real, rest);
+        const double own = fabs(alpha[j].real), rest = out[j]; /* on -0.0, NumPy's never returns */
+        const double share = NUMPYS(s, RLX_BETA, double, double, double)(s->g, own, rest);
         out[j] = left * share;
         left *= 1 - share;
         if (rest == 0)
