@@ -36,7 +36,8 @@ cdef extern from "stream/stream.h" nogil:
     rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bint primitive)
     const rlx_isa *rlx_multiplier_isa(const rlx_multiplier *multiplier)
     void rlx_multiplier_free(rlx_multiplier *multiplier)
-    const char *rlx_self_check(const rlx_multiplier *multiplier)
+    const char *rlx_self_check(const rlx_multiplier *multiplier, void *room)
+    const size_t rlx_self_check_size
     void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *n)
     void rlx_first_state(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *index,
                          size_t limbs)

@@ -6,10 +6,12 @@ from functools import lru_cache
 from ranluxpp_np import _parameters
 
 from libc.stdint cimport uint64_t
+from libc.stdlib cimport free, malloc
 
 from ranluxpp_np._core cimport (
     RLX_OFFSET_LIMBS, RLX_WORDS, from_u576, rlx_isa_available, rlx_isa_name, rlx_jump,
-    rlx_multiplier_free, rlx_multiplier_new, rlx_self_check, rlx_u576, to_limbs,
+    rlx_multiplier_free, rlx_multiplier_new, rlx_self_check, rlx_self_check_size, rlx_u576,
+    to_limbs,
 )
 
 
@@ -101,7 +103,11 @@ def get_multiplier(p, primitive=False):
 def fault(level):
     """Return the part of this level that does not give the known answers, or None."""
     cdef Multiplier multiplier = cached(level, _parameters.DEFAULT_P, False)
-    cdef const char *part = rlx_self_check(multiplier.tables)
+    cdef void *room = malloc(rlx_self_check_size)
+    if room == NULL:
+        raise MemoryError()
+    cdef const char *part = rlx_self_check(multiplier.tables, room)
+    free(room)
     return None if part == NULL else part.decode()
 
 

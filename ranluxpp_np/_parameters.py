@@ -41,16 +41,6 @@ def check_engine(engine: object, p: int, primitive: bool) -> str:
     return ENGINES[ENGINES.index(engine)]
 
 
-def check_x(x: object, name: str) -> int:
-    number = _checks.integer(x, name)
-    if not 0 < number < MODULUS:
-        raise ValueError(
-            f"{name} must be from 1 to m - 1, where m = 2**576 - 2**240 + 1, "
-            f"not {_checks.show(number)}"
-        )
-    return number
-
-
 def check_stream(stream: object, period: int) -> int:
     index = _checks.integer(stream, "stream", 0)
     if index << STREAM_BITS >= period:

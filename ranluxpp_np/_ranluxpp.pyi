@@ -9,6 +9,8 @@ from ranluxpp_np._types import Engine, Seed, Wholes
 
 _Out = TypeVar("_Out", bound=NDArray[np.float64 | np.float32 | np.uint64 | np.uint32])
 
+def check_x(x: object, name: str) -> int: ...
+
 @disjoint_base
 class RanluxPP(Base):
     def __init__(

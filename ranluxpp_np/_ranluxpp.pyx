@@ -24,6 +24,8 @@ cnp.import_array()
 
 cdef extern from "library/library.h":
     void *rlx_lend(rlx_stream *s)
+    bint rlx_looks_rounded(const rlx_u576 *x)
+    const char *rlx_rounding_advice
 
 
 cdef enum:
@@ -31,6 +33,23 @@ cdef enum:
 
 cdef tuple ENGINES = _parameters.ENGINES
 cdef object DEFAULT_P = _parameters.DEFAULT_P
+
+
+def check_x(x, name):
+    """Return an LCG state that was saved, unless it is out of range or has been rounded since."""
+    cdef rlx_u576 limbs
+    if isinstance(x, (float, np.floating)):
+        raise TypeError(f"{name} must be an integer, not float: {rlx_rounding_advice.decode()}")
+    number = _checks.integer(x, name)
+    if not 0 < number < _parameters.MODULUS:
+        raise ValueError(
+            f"{name} must be from 1 to m - 1, where m = 2**576 - 2**240 + 1, "
+            f"not {_checks.show(number)}"
+        )
+    to_limbs(limbs.limb, RLX_WORDS, number)
+    if rlx_looks_rounded(&limbs):
+        raise ValueError(f"{name} must have all its digits: {rlx_rounding_advice.decode()}")
+    return number
 
 
 cdef class Point:
@@ -168,7 +187,7 @@ cdef class RanluxPP(Base):
             state, "RanluxPP", "x", "position", "p", "primitive"
         )
         has_half, half = _checks.fields(state, "state", "has_uint32", "uinteger")
-        x = _parameters.check_x(x, "state field 'x'")
+        x = check_x(x, "state field 'x'")
         position = _checks.integer(position, "state field 'position'", 0, RLX_WORDS - 1)
         p = _parameters.check_p(p, "state field 'p'")
         primitive = _checks.boolean(primitive, "state field 'primitive'")
@@ -338,8 +357,8 @@ cdef class RanluxPP(Base):
 cdef RanluxPP lender(bits):
     if not isinstance(bits, RanluxPP):
         raise TypeError(
-            f"only a RanluxPP can be borrowed, not {type(bits).__name__}; a generator's is its "
-            "bit_generator"
+            f"only a RanluxPP can be borrowed, not {type(bits).__name__}"
+            + "; pass its .bit_generator" * hasattr(bits, "bit_generator")
         )
     (<RanluxPP>bits)._guard()
     return bits

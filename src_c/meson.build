@@ -70,6 +70,7 @@ core_library = static_library(
   'library/error.c',
   'library/level.c',
   'library/read_state.c',
+  'library/rounding.c',
   'library/seed.c',
   'library/write_state.c',
   'numba/runtime.c',

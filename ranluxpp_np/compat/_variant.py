@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, Self
 
-from ranluxpp_np import _checks, _parameters
+from ranluxpp_np import _checks
 from ranluxpp_np._multiplier import get_multiplier
+from ranluxpp_np._ranluxpp import check_x
 from ranluxpp_np.compat._digits import digits_of, split
 from ranluxpp_np.compat._input import Saved
 
@@ -111,7 +112,7 @@ class Variant:
     def place_of(self, fields: object) -> Place:
         x, position, phase = _checks.fields(fields, "state['state']", "x", "position", "phase")
         x = _checks.sequence(x, "state field 'x'", self.generators)
-        x = tuple(_parameters.check_x(value, "each of state field 'x'") for value in x)
+        x = tuple(check_x(value, "each of state field 'x'") for value in x)
         position = _checks.integer(position, "state field 'position'", 0, self.per_round - 1)
         phase = _checks.integer(phase, "state field 'phase'", 0, 23)
         if phase % 2 and (self.whole_blocks or self.bits == 48):

@@ -45,9 +45,9 @@ def relatives() -> Iterator[int]:
         yield from float_bits("d", (n / 2**bits for n in stream(PLAIN, 6, bits)[:NUMBERS]))
     s, digit, carry = 1, 1, 1
     for _ in range(NUMBERS):
-        s = (s * 5**27 + 1) % 2**63
+        s = (s * 5**27 + 1) % 2**53
         carry, digit = divmod(5**27 * digit + carry, 2**64)
-        yield from (*float_bits("d", [s / 2**63]), digit)
+        yield from (*float_bits("d", [s / 2**53]), digit)
 
 
 def digest(values: Iterable[int]) -> int:

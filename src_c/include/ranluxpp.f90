@@ -1,5 +1,9 @@
 ! RANLUX++ for Fortran 2008, with the numbers of Python's ranluxpp_np. BSD-3-Clause.
 ! Compile this file with your program. The names are those of ranluxpp.h.
+!
+! Threads may call all of it. So what has a local variable is recursive, since flags such as
+! -fno-automatic would make that static; and no text has a deferred length, which gfortran always
+! keeps in static storage.
 module ranluxpp
   use, intrinsic :: iso_c_binding
   implicit none
@@ -54,12 +58,16 @@ module ranluxpp
       import
       type(c_ptr), value :: g
     end function
-    type(c_ptr) function c_error() bind(c, name="ranluxpp_error")
+    pure type(c_ptr) function c_error() bind(c, name="ranluxpp_error")
       import
     end function
-    integer(c_size_t) function c_length(text) bind(c, name="strlen")
+    pure integer(c_size_t) function c_length(text) bind(c, name="strlen")
       import
       type(c_ptr), value :: text
+    end function
+    pure integer(c_size_t) function c_saved_length(g) bind(c, name="ranluxpp_saved_length_")
+      import
+      type(c_ptr), value :: g
     end function
     subroutine c_free(g) bind(c, name="ranluxpp_free")
       import
@@ -87,46 +95,52 @@ module ranluxpp
 contains
 
   ! Fortran has no unsigned integers, so a negative seed or stream n stands for n + 2**64.
-  type(ranluxpp_rng) function ranluxpp_from_seed(seed, p) result(g)
+  recursive type(ranluxpp_rng) function ranluxpp_from_seed(seed, p) result(g)
     integer(c_int64_t), intent(in) :: seed
     integer, intent(in), optional :: p
     g%c = c_from_seed(seed, p_or_default(p))
   end function
 
-  type(ranluxpp_rng) function ranluxpp_from_stream(stream, p) result(g)
+  recursive type(ranluxpp_rng) function ranluxpp_from_stream(stream, p) result(g)
     integer(c_int64_t), intent(in) :: stream
     integer, intent(in), optional :: p
     g%c = c_from_stream(stream, p_or_default(p))
   end function
 
-  integer(c_int64_t) function p_or_default(p)
+  recursive integer(c_int64_t) function p_or_default(p) result(chosen)
     integer, intent(in), optional :: p
-    p_or_default = 2048
-    if (present(p)) p_or_default = p
+    chosen = 2048
+    if (present(p)) chosen = p
   end function
 
-  type(ranluxpp_rng) function ranluxpp_from_state(text) result(g)
+  recursive type(ranluxpp_rng) function ranluxpp_from_state(text) result(g)
     character(*), intent(in) :: text
     g%c = c_from_state(text, len_trim(text, c_size_t))
   end function
 
-  type(ranluxpp_rng) function ranluxpp_copy(parent) result(g)
+  recursive type(ranluxpp_rng) function ranluxpp_copy(parent) result(g)
     type(ranluxpp_rng), intent(in) :: parent
-    g%c = c_copy(parent%c)
+    g%c = c_copy(made(parent))
   end function
 
   ! False if the generator could not be made, and after ranluxpp_free.
-  logical function ranluxpp_ok(g)
+  recursive logical function ranluxpp_ok(g) result(ok)
     type(ranluxpp_rng), intent(in) :: g
-    ranluxpp_ok = c_associated(g%c)
+    ok = c_associated(g%c)
   end function
 
-  function ranluxpp_error() result(text)
-    character(:), allocatable :: text
+  recursive type(c_ptr) function made(g) result(c)
+    type(ranluxpp_rng), intent(in) :: g
+    if (.not. c_associated(g%c)) error stop "ranluxpp: this generator was never seeded, could not &
+      &be made, or has been freed. Ask ranluxpp_ok(g), and ranluxpp_error() for the cause."
+    c = g%c
+  end function
+
+  recursive function ranluxpp_error() result(text)
+    character(c_length(c_error())) :: text
     character(kind=c_char), pointer :: letters(:)
-    call c_f_pointer(c_error(), letters, [c_length(c_error())])
-    allocate (character(size(letters)) :: text)
-    text(:) = transfer(letters, text)
+    call c_f_pointer(c_error(), letters, [len(text)])
+    text = transfer(letters, text)
   end function
 
   subroutine ranluxpp_free(g)
@@ -138,58 +152,71 @@ contains
   subroutine ranluxpp_advance(g, words)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(in) :: words
-    call c_advance(g%c, words)
+    call c_advance(made(g), words)
   end subroutine
 
   subroutine ranluxpp_jump(g, streams)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(in) :: streams
-    call c_jump(g%c, streams)
+    call c_jump(made(g), streams)
   end subroutine
 
-  function ranluxpp_save(g) result(text)
+  recursive function ranluxpp_save(g) result(text)
     type(ranluxpp_rng), intent(in) :: g
-    character(:), allocatable :: text
+    character(c_saved_length(g%c)) :: text
     character(512, c_char) :: saved
     integer(c_size_t) :: length
-    length = c_save(g%c, saved)
+    length = c_save(made(g), saved)
     text = saved(:length)
   end function
 
   impure elemental subroutine one_double(g, x)
     type(ranluxpp_rng), intent(in) :: g
     real(c_double), intent(out) :: x
-    x = c_one_double(g%c)
+    x = c_one_double(made(g))
   end subroutine
 
   impure elemental subroutine one_word(g, x)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(out) :: x
-    x = c_one_word(g%c)
+    x = c_one_word(made(g))
   end subroutine
 
   impure elemental subroutine one_half(g, x)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int32_t), intent(out) :: x
-    x = c_one_half(g%c)
+    x = c_one_half(made(g))
   end subroutine
 
-  subroutine many_doubles(g, x)
+  ! With the attribute `contiguous`, gfortran would pass some sections as if they had no gaps.
+  recursive subroutine many_doubles(g, x)
     type(ranluxpp_rng), intent(in) :: g
-    real(c_double), intent(out), contiguous, target :: x(:)
-    if (size(x, kind=c_size_t) > 0) call c_doubles(g%c, c_loc(x), size(x, kind=c_size_t))
+    real(c_double), intent(out), target :: x(:)
+    if (size(x, kind=c_size_t) > 0 .and. is_contiguous(x)) then
+      call c_doubles(made(g), c_loc(x(1)), size(x, kind=c_size_t))
+    else
+      call one_double(g, x)
+    end if
   end subroutine
 
-  subroutine many_words(g, x)
+  recursive subroutine many_words(g, x)
     type(ranluxpp_rng), intent(in) :: g
-    integer(c_int64_t), intent(out), contiguous, target :: x(:)
-    if (size(x, kind=c_size_t) > 0) call c_words(g%c, c_loc(x), size(x, kind=c_size_t))
+    integer(c_int64_t), intent(out), target :: x(:)
+    if (size(x, kind=c_size_t) > 0 .and. is_contiguous(x)) then
+      call c_words(made(g), c_loc(x(1)), size(x, kind=c_size_t))
+    else
+      call one_word(g, x)
+    end if
   end subroutine
 
-  subroutine many_halves(g, x)
+  recursive subroutine many_halves(g, x)
     type(ranluxpp_rng), intent(in) :: g
-    integer(c_int32_t), intent(out), contiguous, target :: x(:)
-    if (size(x, kind=c_size_t) > 0) call c_halves(g%c, c_loc(x), size(x, kind=c_size_t))
+    integer(c_int32_t), intent(out), target :: x(:)
+    if (size(x, kind=c_size_t) > 0 .and. is_contiguous(x)) then
+      call c_halves(made(g), c_loc(x(1)), size(x, kind=c_size_t))
+    else
+      call one_half(g, x)
+    end if
   end subroutine
 
 end module

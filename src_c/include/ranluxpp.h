@@ -55,8 +55,9 @@ RANLUXPP_INLINE_ void ranluxpp_jump(ranluxpp_rng *g, int64_t streams);
 RANLUXPP_INLINE_ size_t ranluxpp_save(const ranluxpp_rng *g, char text[RANLUXPP_STATE_SIZE]);
 
 #ifdef Py_PYTHON_H
-/* Takes a Python RanluxPP's lock and returns its generator, or NULL with an exception set. Keep a
- * reference to `bits`, and release it from the same thread. Only these two need the GIL. */
+/* Takes a Python RanluxPP's lock and returns its generator. Keep a reference to `bits`, and release
+ * it from the same thread. Only these two need the GIL. If it fails, or an exception is set
+ * already, it returns NULL: the cause is then Python's exception, and not ranluxpp_error's text. */
 static inline ranluxpp_rng *ranluxpp_borrow(PyObject *bits);
 /* Returns 0, or -1 with an exception set. An exception that was already set is kept. */
 static inline int ranluxpp_release(PyObject *bits);
@@ -89,6 +90,14 @@ typedef struct {
 
 /* Starts the stream with this 256-bit number, lowest word first. */
 ranluxpp_rng *ranluxpp_from_index_(const uint64_t index[4], int64_t p);
+
+/* Returns the next byte or -1, and moves past it if `take` is set. */
+typedef int ranluxpp_source_(void *context, int take);
+/* As ranluxpp_from_state. It takes no byte after the state, nor the first that does not fit. */
+ranluxpp_rng *ranluxpp_from_source_(ranluxpp_source_ *source, void *context);
+
+/* What ranluxpp_save would return, or 0 for NULL. */
+size_t ranluxpp_saved_length_(const ranluxpp_rng *g);
 
 #ifdef __GNUC__
 #define RANLUXPP_RARELY_(condition) __builtin_expect(condition, 0)
@@ -168,7 +177,7 @@ static inline void *ranluxpp_ask_(const char *function, PyObject *bits) {
 }
 
 static inline ranluxpp_rng *ranluxpp_borrow(PyObject *bits) {
-    return (ranluxpp_rng *)ranluxpp_ask_("_lend", bits);
+    return PyErr_Occurred() ? NULL : (ranluxpp_rng *)ranluxpp_ask_("_lend", bits);
 }
 
 static inline int ranluxpp_release(PyObject *bits) {

@@ -3,6 +3,8 @@
 #define RANLUXPP_HPP
 
 #include <cstdint>
+#include <cstdio>
+#include <cstdlib>
 #include <istream>
 #include <ostream>
 #include <stdexcept>
@@ -28,7 +30,8 @@ class view {
     ranluxpp_rng *g_;
 };
 
-// Owns its generator. What makes a generator throws std::runtime_error if that fails.
+// Owns its generator. What makes a generator throws std::runtime_error if that fails; or, where
+// exceptions are turned off, prints the cause and aborts.
 class engine {
     template <class Sequence>
     using if_sequence = decltype(std::declval<Sequence &>().generate(
@@ -56,6 +59,7 @@ class engine {
     }
     ~engine() { ranluxpp_free(g_); }
 
+    // As the constructors do, these give the default p, whatever the engine had.
     void seed(result_type value = 0) { *this = engine(value); }
     template <class Sequence, class = if_sequence<Sequence>> void seed(Sequence &sequence) {
         *this = engine(sequence);
@@ -80,23 +84,40 @@ class engine {
         return out << e.text().c_str();
     }
 
-    // Bad input sets failbit, leaves the engine alone, and leaves the cause for ranluxpp_error.
+    // Bad input sets failbit, leaves the engine alone, and leaves the cause for ranluxpp_error. The
+    // stream then stands at the first character that did not fit.
     template <class Char, class Traits>
     friend std::basic_istream<Char, Traits> &operator>>(std::basic_istream<Char, Traits> &in,
                                                         engine &e) {
-        const std::string text = read_object(in);
-        if (ranluxpp_rng *g = ranluxpp_from_state(text.data(), text.size())) {
+        const std::ios_base::iostate throwing = in.exceptions();
+        in.exceptions(std::ios_base::goodbit); // nothing may be thrown through C
+        if (sizeof(Char) > 1 && in.peek() == 0xfeff)
+            in.get();
+        if (ranluxpp_rng *g = ranluxpp_from_source_(next_byte<Char, Traits>, &in)) {
             std::swap(e.g_, g);
             ranluxpp_free(g);
         } else {
             in.setstate(std::ios_base::failbit);
         }
+        in.exceptions(throwing);
         return in;
     }
 
   private:
     static ranluxpp_rng *checked(ranluxpp_rng *g) {
-        return g ? g : throw std::runtime_error(ranluxpp_error());
+        if (g)
+            return g;
+        // A borrow reports to Python, and a copy of a borrowed generator to Python's library.
+        const char *cause =
+            *ranluxpp_error()
+                ? ranluxpp_error()
+                : "the generator is a null pointer: a borrow failed, or memory ran out";
+#if defined(__cpp_exceptions) || defined(__EXCEPTIONS) || defined(_CPPUNWIND)
+        throw std::runtime_error(cause);
+#else
+        std::fprintf(stderr, "ranluxpp: %s\n", cause);
+        std::abort();
+#endif
     }
 
     template <class Sequence> static ranluxpp_rng *from_sequence(Sequence &sequence) {
@@ -113,23 +134,13 @@ class engine {
         return std::string(saved, ranluxpp_save(g_, saved));
     }
 
-    // Reads no further than the closing brace, since other things may follow it.
-    template <class Char, class Traits>
-    static std::string read_object(std::basic_istream<Char, Traits> &in) {
-        std::string text;
-        int depth = 0;
-        for (Char c; text.size() <= RANLUXPP_STATE_LIMIT && in.get(c);) {
-            const bool wide = sizeof c > 1;
-            if (!(wide && text.empty() && Traits::to_int_type(c) == 0xfeff))
-                text += wide ? in.narrow(c, '?') : char(c);
-            depth += (c == '{') - (c == '}');
-            if (c == '}' && depth <= 0) {
-                if (text.compare(0, 2, "\xff\xfe") == 0 && in.get(c)) // the rest of it, in UTF-16
-                    text += char(c);
-                break;
-            }
-        }
-        return text;
+    template <class Char, class Traits> static int next_byte(void *stream, int take) {
+        auto &in = *static_cast<std::basic_istream<Char, Traits> *>(stream);
+        const auto found = take ? in.get() : in.peek();
+        if (Traits::eq_int_type(found, Traits::eof()))
+            return -1;
+        const Char c = Traits::to_char_type(found);
+        return static_cast<unsigned char>(sizeof c > 1 ? in.narrow(c, '?') : char(c));
     }
 
     ranluxpp_rng *g_;

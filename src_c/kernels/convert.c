@@ -38,7 +38,9 @@ void rlx_convert_avx2(rlx_format format, void *out, const void *in, size_t words
     char *to = out;
     if (format == RLX_FLOAT64)
         for (; words >= 4; words -= 4, from += 32, to += 32)
-            _mm256_storeu_pd((void *)to, to_doubles(_mm256_loadu_si256((const void *)from)));
+            _mm256_storeu_pd((void *)to,
+                             _mm256_andnot_pd(_mm256_set1_pd(-0.0),
+                                              to_doubles(_mm256_loadu_si256((const void *)from))));
     if (format == RLX_FLOAT32)
         for (; words >= 4; words -= 4, from += 32, to += 32)
             _mm256_storeu_ps((void *)to, to_floats(_mm256_loadu_si256((const void *)from)));

@@ -44,5 +44,15 @@ ranluxpp_rng *ranluxpp_from_seed(uint64_t seed) {
 
 ranluxpp_rng *ranluxpp_from_state(const char *text, size_t length) {
     rlx_state state;
-    return rlx_read_state(&state, text, length) ? create(&state, NULL) : NULL;
+    return rlx_read_state_text(&state, text, length) ? create(&state, NULL) : NULL;
+}
+
+ranluxpp_rng *ranluxpp_from_source_(ranluxpp_source_ *source, void *context) {
+    rlx_state state;
+    return rlx_read_state(&state, source, context, false) ? create(&state, NULL) : NULL;
+}
+
+size_t ranluxpp_saved_length_(const ranluxpp_rng *g) {
+    char text[RANLUXPP_STATE_SIZE];
+    return g ? ranluxpp_save(g, text) : 0;
 }

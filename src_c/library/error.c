@@ -4,7 +4,7 @@
 
 #include "library.h"
 
-static _Thread_local char message[256];
+static _Thread_local char message[320];
 
 void *rlx_fail(const char *format, ...) {
     va_list arguments;

@@ -30,16 +30,25 @@ static const rlx_isa *wanted_level(void) {
                     wanted, last->name);
 }
 
+static bool is_sound(const rlx_multiplier *multiplier) {
+    void *room = malloc(rlx_self_check_size);
+    if (!room)
+        return rlx_fail("out of memory");
+    const char *part = rlx_self_check(multiplier, room);
+    free(room);
+    return !part ||
+           rlx_fail("this build of ranluxpp gives wrong numbers on level '%s', in %s. Build it "
+                    "again with another compiler and without flags of your own.",
+                    multiplier->isa->name, part);
+}
+
 static const rlx_multiplier *build(const rlx_isa *isa, uint32_t p, bool primitive, bool check) {
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, p, primitive);
     if (!multiplier)
         return rlx_fail("out of memory");
-    const char *part = check ? rlx_self_check(multiplier) : NULL;
-    if (part) {
+    if (check && !is_sound(multiplier)) {
         rlx_multiplier_free(multiplier);
-        return rlx_fail("this build of ranluxpp gives wrong numbers on level '%s', in %s. Build it "
-                        "again with another compiler and without flags of your own.",
-                        isa->name, part);
+        return NULL;
     }
     rlx_multiplier_keep(multiplier);
     return multiplier;

@@ -14,8 +14,18 @@ typedef struct {
 } rlx_state;
 
 size_t rlx_write_state(const rlx_state *state, char text[RANLUXPP_STATE_SIZE]);
-/* Returns false, after rlx_fail, unless the text is a valid state. */
-bool rlx_read_state(rlx_state *state, const char *text, size_t length);
+/* These return false, after rlx_fail, unless they find a valid state. The first stops before a byte
+ * that does not fit, or after the state; if that is to be `alone`, nothing else may follow it. */
+bool rlx_read_state(rlx_state *state, ranluxpp_source_ *source, void *context, bool alone);
+bool rlx_read_state_text(rlx_state *state, const char *text, size_t length);
+
+/* Whether x has been through a double, or been cut to a double's digits; and what to say then. */
+bool rlx_looks_rounded(const rlx_u576 *x);
+extern const char rlx_rounding_advice[];
+
+/* Writes the digits of a positive x at the end of `room`, with a NUL, and returns the first. */
+enum { RLX_DECIMAL_SIZE = 181 }; /* 2^576 has 174 digits, and they come nine at a time */
+const char *rlx_decimal(char room[RLX_DECIMAL_SIZE], const rlx_u576 *x);
 
 /* Sets this thread's message, as printf would. Returns NULL. */
 void *rlx_fail(const char *format, ...);

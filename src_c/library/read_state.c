@@ -24,35 +24,58 @@ static const struct {
 };
 
 typedef struct {
-    const unsigned char *bytes;
-    size_t at, length;
-    size_t width, low; /* the bytes in a character, and which is its low one */
+    ranluxpp_source_ *source;
+    void *context;
+    size_t taken;
+    bool wide, low_first; /* UTF-16, and its order */
+    int held;             /* the first byte of the next character, if it has been taken; or END */
     int line;
     rlx_u576 value[FIELDS];
 } reader;
 
-static int peek(const reader *r) {
-    if (r->length - r->at < r->width)
+static int byte(reader *r, bool take) {
+    if (r->taken == RANLUXPP_STATE_LIMIT)
         return END;
-    return r->bytes[r->at + r->low] | (r->width > 1 ? r->bytes[r->at + 1 - r->low] << 8 : 0);
+    const int found = r->source(r->context, take);
+    r->taken += take && found != END;
+    return found;
+}
+
+static int peek(reader *r) {
+    if (r->wide && r->held == END)
+        r->held = byte(r, true);
+    const int c = byte(r, false);
+    return !r->wide || c == END ? c : r->low_first ? c << 8 | r->held : r->held << 8 | c;
+}
+
+/* Moves past the character that `peek` gave. */
+static void skip(reader *r) {
+    byte(r, true);
+    r->held = END;
 }
 
 /* Moves past these characters, as far as they are there. */
 static bool take(reader *r, const char *wanted) {
-    for (; *wanted && peek(r) == *wanted; wanted++)
-        r->at += r->width;
+    for (; *wanted && peek(r) == (unsigned char)*wanted; wanted++)
+        skip(r);
     return !*wanted;
 }
 
 static void skip_spaces(reader *r) {
-    for (int c; (c = peek(r)) == ' ' || c == '\t' || c == '\r' || c == '\n'; r->at += r->width)
+    for (int c; (c = peek(r)) == ' ' || c == '\t' || c == '\r' || c == '\n'; skip(r))
         r->line += c == '\n';
 }
 
 static bool token(reader *r, const char *wanted) { return skip_spaces(r), take(r, wanted); }
 
-static bool unexpected(const reader *r, const char *wanted) {
+static bool too_long(void) {
+    return rlx_fail("the state is longer than %d bytes", RANLUXPP_STATE_LIMIT);
+}
+
+static bool unexpected(reader *r, const char *wanted) {
     const int c = peek(r);
+    if (r->taken == RANLUXPP_STATE_LIMIT)
+        return too_long();
     if (c == END)
         return rlx_fail("the state ends too soon, on line %d: expected %s", r->line, wanted);
     return rlx_fail(c > ' ' && c <= '~' ? "line %d of the state: expected %s, not '%c'"
@@ -64,17 +87,19 @@ static bool bad_field(int field) {
     return rlx_fail("state field '%s' must be %s", fields[field].name, fields[field].rule);
 }
 
+static bool is_at_fraction(reader *r) { return peek(r) == '.' || (peek(r) | ' ') == 'e'; }
+
 static bool read_integer(reader *r, rlx_u576 *n) {
     size_t digits = 0;
     const bool zero = peek(r) == '0';
-    for (int c; (c = peek(r)) >= '0' && c <= '9'; r->at += r->width, digits++) {
+    for (int c; (c = peek(r)) >= '0' && c <= '9'; skip(r), digits++) {
         uint64_t carry = (uint64_t)(c - '0');
         for (int i = 0; i < RLX_WORDS; i++)
             n->limb[i] = rlx_multiply_add(n->limb[i], 10, 0, &carry);
         if (carry)
             return false;
     }
-    return (zero ? digits == 1 : digits > 0) && peek(r) != '.' && (peek(r) | ' ') != 'e';
+    return (zero ? digits == 1 : digits > 0) && !is_at_fraction(r);
 }
 
 static bool is_in_range(const rlx_u576 *n, int field) {
@@ -95,11 +120,13 @@ static bool is_in_range(const rlx_u576 *n, int field) {
 
 static bool read_value(reader *r, int field) {
     rlx_u576 *value = &r->value[field];
-    if (field == KIND)
-        return take(r, fields[KIND].rule);
-    if (field == PRIMITIVE)
-        return take(r, (value->limb[0] = peek(r) == 't') ? "true" : "false");
-    return read_integer(r, value) && is_in_range(value, field);
+    const bool valid = field == KIND ? take(r, fields[KIND].rule)
+                       : field == PRIMITIVE
+                           ? take(r, (value->limb[0] = peek(r) == 't') ? "true" : "false")
+                           : read_integer(r, value) && is_in_range(value, field);
+    if (field == X && (valid ? rlx_looks_rounded(value) : is_at_fraction(r)))
+        return rlx_fail("state field 'x' must be %s: %s", fields[X].rule, rlx_rounding_advice);
+    return valid || bad_field(field);
 }
 
 /* Finds the next name among the object's fields. */
@@ -107,7 +134,7 @@ static bool read_name(reader *r, int first, int *field) {
     char name[24] = "";
     if (!token(r, "\""))
         return unexpected(r, "a field's name in double quotes, as json.dumps writes it");
-    for (size_t i = 0; i < sizeof name - 1 && !take(r, "\""); i++, r->at += r->width) {
+    for (size_t i = 0; i < sizeof name - 1 && !take(r, "\""); i++, skip(r)) {
         if (peek(r) < ' ' || peek(r) > '~')
             return unexpected(r, "the rest of a field's name");
         name[i] = (char)peek(r);
@@ -130,7 +157,7 @@ static bool read_object(reader *r, int first) {
             return rlx_fail("the state has field '%s' twice", fields[field].name);
         seen[field] = true;
         skip_spaces(r);
-        if (field == INNER ? !read_object(r, X) : !read_value(r, field) && !bad_field(field))
+        if (field == INNER ? !read_object(r, X) : !read_value(r, field))
             return false;
     } while (token(r, ","));
     if (!take(r, "}"))
@@ -141,28 +168,30 @@ static bool read_object(reader *r, int first) {
     return true;
 }
 
-static void read_byte_order_mark(reader *r) {
-    static const char *const marks[] = {"\xff\xfe", "\xfe\xff", "\xef\xbb\xbf"};
-    for (size_t i = 0; i < 3; i++) {
-        const size_t size = strlen(marks[i]);
-        if (r->length >= size && !memcmp(r->bytes, marks[i], size))
-            r->at = size, r->width = i < 2 ? 2 : 1, r->low = i == 1;
-    }
+static bool read_byte_order_mark(reader *r) {
+    const int first = peek(r);
+    const char *mark = first == 0xff   ? "\xff\xfe"
+                       : first == 0xfe ? "\xfe\xff"
+                       : first == 0xef ? "\xef\xbb\xbf"
+                                       : "";
+    if (!take(r, mark))
+        return unexpected(r, "the rest of a byte-order mark");
+    r->wide = first >= 0xfe, r->low_first = first == 0xff;
+    return true;
 }
 
-bool rlx_read_state(rlx_state *state, const char *text, size_t length) {
-    if (!text)
-        return rlx_fail("the state is a null pointer");
-    if (length > RANLUXPP_STATE_LIMIT)
-        return rlx_fail("the state is longer than %d bytes", RANLUXPP_STATE_LIMIT);
-    reader r = {(const unsigned char *)text, .length = length, .width = 1, .line = 1};
-    read_byte_order_mark(&r);
-    if (!read_object(&r, KIND))
+/* What follows a NUL is the rest of the buffer that ranluxpp_save was given. */
+static bool read_end(reader *r) {
+    skip_spaces(r);
+    if (peek(r) == END)
+        return r->held == END || rlx_fail("the state ends in half a UTF-16 character");
+    return peek(r) == 0 || unexpected(r, "the end");
+}
+
+bool rlx_read_state(rlx_state *state, ranluxpp_source_ *source, void *context, bool alone) {
+    reader r = {source, context, .held = END, .line = 1};
+    if (!read_byte_order_mark(&r) || !read_object(&r, KIND) || (alone && !read_end(&r)))
         return false;
-    skip_spaces(&r);
-    if (r.at < length)
-        return peek(&r) == END ? rlx_fail("the state ends in half a UTF-16 character") != NULL
-                               : unexpected(&r, "the end");
 
     const uint64_t has_half = r.value[HAS_HALF].limb[0], half = r.value[HALF].limb[0];
     *state =
@@ -171,4 +200,22 @@ bool rlx_read_state(rlx_state *state, const char *text, size_t length) {
     if (half && !has_half)
         return bad_field(HALF);
     return !state->primitive || state->p == RLX_DEFAULT_P || bad_field(P);
+}
+
+typedef struct {
+    const unsigned char *next, *end;
+} text_source;
+
+static int from_text(void *context, int take) {
+    text_source *text = context;
+    return text->next == text->end ? END : take ? *text->next++ : *text->next;
+}
+
+bool rlx_read_state_text(rlx_state *state, const char *text, size_t length) {
+    if (!text)
+        return rlx_fail("the state is a null pointer");
+    if (length > RANLUXPP_STATE_LIMIT)
+        return too_long();
+    const unsigned char *bytes = (const unsigned char *)text;
+    return rlx_read_state(state, from_text, &(text_source){bytes, bytes + length}, true);
 }

@@ -16,20 +16,25 @@ static uint32_t take_nine_digits(rlx_u576 *x) {
     return (uint32_t)remainder;
 }
 
-size_t rlx_write_state(const rlx_state *state, char text[RANLUXPP_STATE_SIZE]) {
-    enum { DIGITS = 180 }; /* 2^576 has 174 */
-    char decimal[DIGITS + 1] = "", *digit = decimal + DIGITS;
-    for (rlx_u576 x = state->x; digit > decimal;)
-        for (uint32_t nine = take_nine_digits(&x), i = 0; i < 9; i++, nine /= 10)
+const char *rlx_decimal(char room[RLX_DECIMAL_SIZE], const rlx_u576 *x) {
+    char *digit = room + RLX_DECIMAL_SIZE - 1;
+    *digit = 0;
+    for (rlx_u576 rest = *x; digit > room;)
+        for (uint32_t nine = take_nine_digits(&rest), i = 0; i < 9; i++, nine /= 10)
             *--digit = (char)('0' + nine % 10);
     while (*digit == '0')
         digit++;
+    return digit;
+}
 
+size_t rlx_write_state(const rlx_state *state, char text[RANLUXPP_STATE_SIZE]) {
+    char room[RLX_DECIMAL_SIZE];
     const bool has_half = state->pending != RLX_NO_HALF;
     return (size_t)snprintf(
         text, RANLUXPP_STATE_SIZE,
         "{\"bit_generator\": \"RanluxPP\", \"state\": {\"x\": %s, \"position\": %u, \"p\": %lu, "
         "\"primitive\": %s}, \"has_uint32\": %d, \"uinteger\": %lu}",
-        digit, state->position, (unsigned long)state->p, state->primitive ? "true" : "false",
-        has_half, has_half ? (unsigned long)state->pending : 0);
+        rlx_decimal(room, &state->x), state->position, (unsigned long)state->p,
+        state->primitive ? "true" : "false", has_half,
+        has_half ? (unsigned long)state->pending : 0);
 }

@@ -1,6 +1,14 @@
 /* The two engines: the table-driven LCG with its exact fallback, and the skipper. */
-#include "engine.h"
+#include <math.h>
+
 #include "../kernels/limbs.h"
+#include "engine.h"
+
+/* A block kernel saves an instruction by not clearing the sign that a zero then gets. */
+static bool rounds_down(void) {
+    const volatile double one = 1;
+    return signbit(one - one);
+}
 
 static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size_t limit) {
     const rlx_multiplier *multiplier = s->multiplier;
@@ -22,7 +30,7 @@ static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size
 
     const size_t count =
         rlx_smaller(limit, RLX_TABLE_BLOCKS - first) & ~(size_t)(isa->lcg->lanes - 1);
-    const bool doubles = format == RLX_FLOAT64;
+    const bool doubles = format == RLX_FLOAT64 && !rounds_down();
     if (!isa->lcg->blocks(multiplier->table, workspace, first, count, doubles, out)) {
         for (size_t k = 0; k < count; k++) { /* rare: see lcg_blocks.h */
             rlx_u576 x = s->base;
@@ -30,7 +38,7 @@ static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size
             isa->arithmetic->to_block(&x, &x);
             isa->convert(format, out + k * RLX_BLOCK_BYTES, &x, RLX_WORDS);
         }
-    } else if (format == RLX_UINT32 || format == RLX_FLOAT32) {
+    } else if (format != RLX_UINT64 && !doubles) {
         isa->convert(format, out, out, count * RLX_WORDS);
     }
     s->made = (uint32_t)(first + count);

@@ -55,8 +55,9 @@ void rlx_first_state(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64
                      size_t limbs);
 
 /* Compares a level with known answers, given its multiplier for p = 2048. Returns the name of the
- * first part that is wrong, or NULL. */
-const char *rlx_self_check(const rlx_multiplier *multiplier);
+ * first part that is wrong, or NULL. `room` has rlx_self_check_size bytes, from malloc. */
+const char *rlx_self_check(const rlx_multiplier *multiplier, void *room);
+extern const size_t rlx_self_check_size;
 
 /* Streams */
 

@@ -1,4 +1,5 @@
 /* The check at import passes on a sound level, and names each part that is spoilt by one bit. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "check.h"
@@ -37,7 +38,9 @@ static void bad_floats(rlx_format format, void *out, const void *in, size_t word
 static bool blames(const rlx_isa *isa, const rlx_powers *powers, const char *part) {
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, RLX_DEFAULT_P, false);
     multiplier->powers = powers;
-    const char *found = rlx_self_check(multiplier);
+    void *room = malloc(rlx_self_check_size);
+    const char *found = rlx_self_check(multiplier, room);
+    free(room);
     rlx_multiplier_free(multiplier);
     return !strcmp(found ? found : "nothing", part);
 }

@@ -36,6 +36,16 @@ static void seeding() {
         std::cout << half << ' ';
     std::cout << '\n' << from_sequence << '\n' << seeded() << '\n';
 
+    engine other(ranluxpp_from_seed_p(1, 389));
+    other.seed(small);
+    assert(other == engine(small));
+
+    try {
+        engine(static_cast<ranluxpp_rng *>(nullptr));
+        assert(false);
+    } catch (const std::runtime_error &error) {
+        assert(std::string(error.what()).find("a borrow failed") != std::string::npos);
+    }
     try {
         engine(ranluxpp_from_seed_p(1, 5));
         assert(false);
@@ -81,8 +91,30 @@ template <class Char> static void streaming() {
     std::basic_stringstream<Char> bad;
     bad << "{\"x\": 1}";
     assert(!(bad >> c) && a == c && std::string(ranluxpp_error()).find("'x'") != std::string::npos);
-    std::basic_istringstream<Char> endless(std::basic_string<Char>(200000, '{'));
+    std::basic_istringstream<Char> endless(std::basic_string<Char>(200000, ' '));
     assert(!(endless >> c) && !endless.eof());
+
+    // What follows a failure is still there: after no state at all, and after part of one.
+    std::ostringstream whole;
+    whole << b;
+    for (std::size_t length : {0u, 1u, 60u}) {
+        std::basic_stringstream<Char> cut;
+        cut << whole.str().substr(0, length).c_str() << "\n42 " << b;
+        assert(!(cut >> c) && a == c);
+        cut.clear();
+        assert(cut >> after >> d && after == 42 && d == b);
+    }
+
+    std::basic_stringstream<Char> throwing;
+    throwing.exceptions(std::ios_base::failbit | std::ios_base::eofbit);
+    throwing << b;
+    assert(throwing >> d && d == b);
+    try {
+        throwing >> d;
+        assert(false);
+    } catch (const std::ios_base::failure &) {
+        assert(d == b && throwing.exceptions() == (std::ios_base::failbit | std::ios_base::eofbit));
+    }
 }
 
 static void byte_order_marks() {

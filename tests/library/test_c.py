@@ -105,9 +105,11 @@ def test_a_new_state_reaches_a_borrower(c):
 
 def test_only_a_ranluxpp_can_be_borrowed(c):
     rng = default_rng(1)
-    for other in (PCG64(1), rng, None, (RanluxPP(1),), np.arange(3)):
-        with pytest.raises(TypeError, match=f"not {type(other).__name__}.*bit_generator"):
+    for other in (PCG64(1), None, (RanluxPP(1),), np.arange(3)):
+        with pytest.raises(TypeError, match=f"not {type(other).__name__}$"):
             c.with_borrowed(other, c.Rng.save)
+    with pytest.raises(TypeError, match=r"not \w*Generator; pass its \.bit_generator"):
+        c.with_borrowed(rng, c.Rng.save)
     assert json.loads(c.with_borrowed(rng.bit_generator, c.Rng.save)) == RanluxPP(1).state
     with pytest.raises(ValueError, match="no state"):
         c.with_borrowed(RanluxPP.__new__(RanluxPP), c.Rng.save)

@@ -1,5 +1,6 @@
 """Programs and modules in each language, built against the installed package."""
 
+import itertools
 import json
 import re
 import sys
@@ -17,6 +18,7 @@ from support import (
     TESTS,
     build_extension,
     config,
+    holding,
     load_extension,
     need_program,
     python,
@@ -53,6 +55,7 @@ def darts():
         ("clang -std=c99 -O0 -fgnuc-version=0", "darts.c"),
         ("c++ -std=c++11 -O2", "darts.cpp"),
         (f"{FORTRAN} -O2", "darts.f90"),
+        ("gfortran -fno-automatic -finit-local-zero -fdefault-real-8", "darts.f90"),
     ],
 )
 def test_examples(build, compiler, name):
@@ -122,6 +125,67 @@ def test_the_fortran_module(build):
     assert lines[3:8] == [json.dumps(model.state), start, *(json.dumps(m.state) for m in others)]
     assert "not 5" in lines[8]
     assert "ends too soon" in lines[9]
+
+
+@pytest.mark.parametrize("flags", ["-O0", "-O3"])
+def test_fortran_sections(build, flags):
+    bits = RanluxPP(1).advance(50 + 50 + 25 + 3 + 4 + 100 + 50 + 25)
+    found = run(build(f"gfortran -std=f2008 {flags}", HERE / "sections.f90")).stdout
+    assert json.loads(found) == bits.state
+
+
+@pytest.mark.parametrize("flags", ["-O2 -fopenmp", "-O0 -fopenmp -fno-automatic -w"])
+def test_fortran_text_on_threads(build, flags):
+    lines = run(build(f"gfortran -std=f2008 {flags}", HERE / "threads.f90")).stdout.splitlines()
+    assert len(lines) == 40_000
+    for n, (state, error) in enumerate(zip(lines[::2], lines[1::2], strict=True), 1):
+        bits = RanluxPP(stream=n)
+        bits.fill(np.empty(n % 2, "u4"))
+        assert state == json.dumps(bits.state) + "|"
+        assert error.endswith(f"not {-(10 ** (n % 9))}|")
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "call ranluxpp_draw(g, x)",
+        "call ranluxpp_free(h); call ranluxpp_draw(h, x(1))",
+        "h = ranluxpp_from_state(''); call ranluxpp_jump(h, 1_8)",
+        "print *, ranluxpp_save(g)",
+        "h = ranluxpp_copy(g)",
+    ],
+)
+def test_a_fortran_generator_that_was_not_made(build, tmp_path, use):
+    lines = "use ranluxpp", "type(ranluxpp_rng) :: g, h", "real(8) :: x(2)"
+    source = tmp_path / "slip.f90"
+    source.write_text("\n".join([*lines, "h = ranluxpp_from_seed(1_8)", use, "end"]))
+    done = run(build("gfortran -w", source), check=False)
+    assert done.returncode == 1
+    assert "never seeded" in done.stderr
+
+
+def test_cpp_without_exceptions(build, tmp_path):
+    program = build("c++ -std=c++11 -fno-exceptions", EXAMPLES / "darts.cpp")
+    assert run(program).stdout == darts()
+    done = run(program, env={"RANLUXPP_ISA": "none"}, check=False)
+    assert done.returncode != 0
+    assert done.stderr.startswith("ranluxpp: RANLUXPP_ISA='none' is unknown")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs makecontext")
+def test_any_rounding_mode_and_a_small_stack(build):
+    """A uniform of 0 is where the rounding mode could show, as its sign."""
+    starts = [holding([7, 0, 2**63, 2047, 2**64 - 1, 5, 0, 0, 2**60], n) for n in (0, 30)]
+    starts += [RanluxPP(1, p=24), RanluxPP(1, primitive=True)]
+    text, expected = "".join(json.dumps(bits.state) + "\n" for bits in starts), []
+    for bits in starts:
+        uniforms = ((bits.random_raw(1000) >> 11) / 2**53).view("u8").tolist()
+        expected.append(2 * uniforms + bits.jumped(-3).random_raw(1000).tolist())
+    assert 0 in expected[1]
+    program = build("cc -O1", HERE / "surroundings.c")
+    for level, mode in itertools.product(ranluxpp_np.available_isas(), range(4)):
+        lines = run(program, mode, input=text, env={"RANLUXPP_ISA": level}).stdout.splitlines()
+        assert [list(map(int, line.split())) for line in lines] == expected
 
 
 def test_a_module_built_against_the_first_release(tmp_path):

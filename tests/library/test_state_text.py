@@ -2,6 +2,7 @@
 
 import codecs
 import json
+from decimal import Decimal
 
 import pytest
 from hypothesis import given
@@ -10,7 +11,8 @@ from numpy.random import PCG64, RandomState
 
 from model import M, Model, edge_states
 from ranluxpp_np import RanluxPP
-from support import cases
+from ranluxpp_np.compat import emulate
+from support import at, cases
 
 MODEL = Model.seeded(3).advance(4)
 MODEL.halves(1)
@@ -92,7 +94,7 @@ BAD_VALUES = {
         (json.dumps(RandomState(RanluxPP(1)).get_state(legacy=False)), "'has_gauss'"),
         (str(STATE), "double quotes, as json.dumps"),
         (TEXT + TEXT, "expected the end, not '{'"),
-        (TEXT + "\0", "expected the end, not character 0x00"),
+        (b"\xef\xbb" + TEXT.encode(), "byte-order mark"),
         (TEXT.encode("utf-16")[:-1], "ends too soon"),
         (TEXT.encode("utf-16") + b" ", "half a UTF-16"),
         (TEXT.encode("utf-16-le"), "character 0x00"),
@@ -104,6 +106,54 @@ BAD_VALUES = {
 def test_refused_with_the_cause(c, text, cause):
     with pytest.raises(ValueError, match=cause):
         c.from_state(text if isinstance(text, bytes) else text.encode())
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "utf-16"])
+@pytest.mark.parametrize("rest", ["\0", "\n\0", "\0the rest of a buffer"])
+def test_a_nul_ends_the_text(c, rest, encoding):
+    assert c.from_state((TEXT + rest).encode(encoding)).save() == TEXT
+
+
+ROUNDINGS = [
+    float,
+    lambda x: int(float(x)),
+    lambda x: int(Decimal(repr(float(x)))),
+    *[lambda x, n=n: int(Decimal(f"{Decimal(x):.{n}e}")) for n in (14, 16)],
+]
+
+
+@given(st.integers(0, 2**64), st.sampled_from(ROUNDINGS))
+def test_a_state_that_a_json_tool_has_rounded(c, seed, rounded):
+    bits = RanluxPP(seed)
+    start, advice = bits.state, "a JSON tool .* has rounded it.* as text"
+    text = changed(x=rounded(start["state"]["x"]))
+    with pytest.raises(ValueError, match=advice):
+        c.from_state(text.encode())
+    with pytest.raises((TypeError, ValueError), match=advice):
+        bits.state = json.loads(text)
+    assert bits.state == start
+
+    old = emulate("luscher_ranlxd1", 1 + seed % 999)
+    state = old.state
+    state["state"]["x"][-1] = rounded(state["state"]["x"][-1])
+    with pytest.raises((TypeError, ValueError), match=advice):
+        old.state = state
+
+
+def test_chosen_states_are_not_taken_for_rounded(c):
+    for x in (1, 12345, 2**575, 12345 << 560, 12345 * 10**168, 2**53 - 1, 3**33 << 400, M - 1):
+        bits = at(json.loads(changed(x=x)))
+        assert c.from_state(changed(x=x).encode()).save() == json.dumps(bits.state) == changed(x=x)
+
+
+def test_the_advice_for_json_tools_works(c):
+    def through_a_tool(text):
+        return json.dumps(json.loads(text, parse_int=lambda n: int(float(n))))
+
+    with pytest.raises(ValueError, match=r"put json.dumps\(state\) into your JSON as a string"):
+        at(json.loads(through_a_tool(TEXT)))
+    kept = json.loads(through_a_tool(json.dumps({"rng": json.dumps(STATE)})))["rng"]
+    assert at(json.loads(kept)).state == json.loads(c.from_state(kept.encode()).save()) == STATE
 
 
 def test_no_part_of_a_state_is_a_state(c):
