@@ -16,18 +16,24 @@ from ranluxpp_np.dask._names import token
 Lengths = tuple[tuple[int, ...], ...]
 Reader = Callable[[tuple[slice, ...]], NDArray[Any]]
 
+_TOO_SHORT = "chunks must be at least 1 long, or -1 for a whole axis"
+
 
 def checked_chunks(chunks: Any, shape: tuple[int, ...], dtype: np.dtype[Any]) -> Lengths:
     if max((math.prod(shape), *shape)) >= 2**63:
         raise ValueError("size must be below 2**63 elements")
+    if isinstance(chunks, int) and chunks < -1:
+        raise ValueError(_TOO_SHORT)
     try:
         found = normalize_chunks(chunks, shape, dtype=dtype)
     except ZeroDivisionError:  # Dask cannot choose chunks for some empty shapes
         if 0 not in shape:
-            raise ValueError("chunks must be at least 1 long, or -1 for a whole axis") from None
+            raise ValueError(_TOO_SHORT) from None
         found = tuple((length,) for length in shape)
-    if not all(length >= 0 for lengths in found for length in lengths):
-        raise ValueError("chunks must have known, non-negative lengths")
+    # Dask cuts off a fraction, after it has checked the sum.
+    whole = all(length >= 0 and length % 1 == 0 for lengths in found for length in lengths)
+    if not whole or tuple(map(sum, found)) != shape:
+        raise ValueError("chunks must have known, whole, non-negative lengths")
     return tuple(tuple(map(int, lengths)) for lengths in found)
 
 

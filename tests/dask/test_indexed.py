@@ -217,6 +217,8 @@ def test_slice_of_a_huge_array(monkeypatch):
         (lambda g: g.normal(size=(2**40, 2**40)), "size"),
         (lambda g: g.normal(size=4, chunks=((1, 2),)), "(?i)chunks"),
         (lambda g: g.normal(size=4, chunks=0), "chunks must be at least 1"),
+        (lambda g: g.normal(size=4, chunks=-2), "chunks must be at least 1"),
+        (lambda g: g.normal(size=10, chunks=((2.5,) * 4,)), "(?i)chunks"),
         (lambda g: g.dirichlet([1, 2], (4, 4), chunks=(2, 0)), "chunks must be at least 1"),
         (lambda g: g.normal(da.ones(4).map_blocks(abs, chunks=((np.nan,),))), "unknown"),
         (lambda g: g.at(da.arange(4).map_blocks(abs, chunks=((np.nan,),))), "unknown"),
