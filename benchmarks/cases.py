@@ -440,6 +440,8 @@ def _numba() -> Iterator[Target]:
         setup += f"numba.set_num_threads({threads})"
         return python(setup, statement, per)._replace(threads=threads)
 
+    ours, peer = program("receive(b)"), program("receive(g)")
+    yield Target("passing a `RanluxPP` in", ours, "`Generator(PCG64)`", peer, 0.5, goal=0.25)
     label = "`default_rng(bits.jumped(i))` and ten uniforms"
     take = generator(OURS, "b.take(np.arange(10**4) * 152917, 10)", 10**4)
     yield Target(label, program("histories(b, 10**4)", 10**4), "`take`", take, 3, goal=1.5)

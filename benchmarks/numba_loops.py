@@ -27,6 +27,11 @@ def summing(call: str, ours: bool) -> Any:
 
 
 @njit
+def receive(source: Any) -> None:
+    """Only the call is timed."""
+
+
+@njit
 def histories(bits: RanluxPP, count: int) -> float:
     total = 0.0
     for i in range(10**6, 10**6 + count):

@@ -19,6 +19,7 @@ if _typing.TYPE_CHECKING:
     from ranluxpp_np import classic as classic
     from ranluxpp_np import compat as compat
     from ranluxpp_np import dask as dask
+    from ranluxpp_np import numba as numba
     from ranluxpp_np._generator import default_rng
     from ranluxpp_np._library import get_include
     from ranluxpp_np._register import register
@@ -36,7 +37,7 @@ __all__ = [
 ]
 
 # Loaded on first use, to keep the import quick
-_SUBMODULES = ("classic", "compat", "dask")
+_SUBMODULES = ("classic", "compat", "dask", "numba")
 _HOMES = {
     "default_rng": "_generator",
     "get_include": "_library",

@@ -17,6 +17,7 @@ cdef class Base(BitGenerator):
     cdef Link _link
 
     cdef object _guard(self)
+    cdef int _lend_unlocked(self) except -1
     cdef int _acquire(self) except -1
     cdef int _release(self) except -1
     cdef int _install(self, point, seed_seq) except -1

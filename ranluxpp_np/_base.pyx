@@ -145,6 +145,11 @@ cdef class Base(BitGenerator):
             raise ValueError(f"this {type(self).__name__} has no state: __init__ was not called")
         return self.lock
 
+    cdef int _lend_unlocked(self) except -1:
+        """Prepare for compiled code, which draws without the lock."""
+        self._guard()
+        return 0
+
     # For one value a call, looking these two methods up would be a fifth of the time.
 
     cdef int _acquire(self) except -1:
@@ -204,13 +209,13 @@ cdef class Base(BitGenerator):
     @property
     def ctypes(self):
         """NumPy's ctypes interface to this generator."""
-        self._guard()
+        self._lend_unlocked()
         return BitGenerator.ctypes.__get__(self)
 
     @property
     def cffi(self):
         """NumPy's CFFI interface to this generator."""
-        self._guard()
+        self._lend_unlocked()
         return BitGenerator.cffi.__get__(self)
 
     def __reduce__(self):

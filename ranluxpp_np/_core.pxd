@@ -28,8 +28,12 @@ cdef extern from "stream/stream.h" nogil:
         RLX_UINT32
         RLX_FLOAT32
 
+    ctypedef struct rlx_guards:
+        void (*on_race)() noexcept nogil
+
     ctypedef struct rlx_stream:
         bint use_swb
+        rlx_guards guards
 
     const rlx_isa *rlx_isa_available(size_t index)
     const char *rlx_isa_name(const rlx_isa *isa)

@@ -1,9 +1,12 @@
 """The RanluxPP bit generator. Pickles name this module."""
 
+import sys
+from importlib import import_module
+
 import numpy as np
 from numpy.random import SeedSequence
 
-from ranluxpp_np import _checks, _parameters, _seeding
+from ranluxpp_np import _checks, _numba, _parameters, _seeding
 from ranluxpp_np._multiplier import get_multiplier
 
 cimport cython
@@ -89,6 +92,14 @@ cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
     return stream_start(multiplier, engine, index, SEED_WORDS)
 
 
+cdef void warn_of_race() noexcept with gil:
+    import_module("ranluxpp_np._numba._errors").warn_of_race()
+
+
+cdef dict modules = sys.modules
+cdef bint numba_knows = False
+
+
 cdef class RanluxPP(Base):
     """
     RanluxPP(seed=None, *, stream=None, p=None, luxury=None, primitive=False, engine="auto")
@@ -140,6 +151,13 @@ cdef class RanluxPP(Base):
     0.9311122328524364
     """
 
+    def __cinit__(self):
+        # Numba loads extensions when it first compiles, but `List([bits])` asks for a type sooner.
+        global numba_knows
+        if not numba_knows and "numba" in modules:
+            numba_knows = True
+            _numba.claim_types()
+
     def __init__(self, seed=None, *, stream=None, p=None, luxury=None, primitive=False,
                  engine="auto"):
         cdef uint64_t index[8]
@@ -178,6 +196,10 @@ cdef class RanluxPP(Base):
         return bitgen_t(
             &self._stream, rlx_next_uint64, rlx_next_uint32, rlx_next_double, rlx_next_uint64
         )
+
+    cdef int _lend_unlocked(self) except -1:
+        self._stream.guards.on_race = warn_of_race
+        return Base._lend_unlocked(self)
 
     cdef dict _settings(self):
         return {"engine": self._engine}

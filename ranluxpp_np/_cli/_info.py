@@ -1,13 +1,14 @@
 """Versions, a self-check of every kernel that this CPU can run, and the fast paths in use."""
 
 import platform
+import sys
 import textwrap
 from collections.abc import Sequence
 from importlib.util import find_spec
 
 import numpy as np
 
-from ranluxpp_np import RanluxPP, __version__, _numba, available_isas, isa
+from ranluxpp_np import RanluxPP, __version__, _numba, available_isas, default_rng, isa
 from ranluxpp_np._multiplier import fault, select_isa
 from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
 from ranluxpp_np.samplers import _paths
@@ -33,6 +34,25 @@ def _is_right(bits: RanluxPP, words: Sequence[int]) -> bool:
     raw = bits.random_raw(len(words)).tolist()
     doubles = bits.advance(-len(words)).fill(np.empty(len(words))).tolist()
     return raw[0] == _FIRST_WORD and raw == words and doubles == [(w >> 11) / 2**53 for w in words]
+
+
+def _why_numba_is_off() -> str | None:
+    """Compile a draw, since most of the extension loads only then."""
+
+    def draw(seed: int) -> float:
+        return default_rng(RanluxPP(seed).jumped(1)).normal()
+
+    try:
+        import numba
+
+        if numba.config.DISABLE_JIT:
+            return "NUMBA_DISABLE_JIT is set"
+        right = numba.njit(draw)(1) == draw(1)
+    except Exception as error:
+        if "numba.extending" in sys.modules and _numba.load_types():
+            return f"Numba has not loaded it, or cannot compile it: {type(error).__name__}: {error}"
+        return _numba.fault or f"{type(error).__name__}: {error}"
+    return _numba.fault or (None if right else "it gives other numbers than Python")
 
 
 def report() -> bool:
@@ -63,6 +83,6 @@ def report() -> bool:
         if reason is not None:
             print(f"fast path {name} is off, and NumPy's own method serves: {reason}")
     if find_spec("numba"):
-        _numba.init()
-        print(f"Numba extension: {f'off, {_numba.fault}' if _numba.fault else 'on'}")
+        reason = _why_numba_is_off()
+        print(f"Numba extension: {f'off, {reason}' if reason else 'on'}")
     return passed

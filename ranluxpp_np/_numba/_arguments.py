@@ -3,13 +3,15 @@
 import inspect
 import re
 from collections.abc import Callable
+from hashlib import sha256
 from typing import Any
 
 import numpy as np
 from numba import from_dtype, njit, typeof, types
 from numba.core.errors import TypingError
 
-from ranluxpp_np._numba._calls import checked
+from ranluxpp_np import __version__
+from ranluxpp_np._numba._calls import checked, refuse
 from ranluxpp_np._numba._register import OPTIONS
 
 _compiled: dict[tuple[Any, ...], Any] = {}
@@ -37,6 +39,9 @@ class Call:
         found = self._raw(name)
         return types.unliteral(typeof(found.value) if isinstance(found, types.Omitted) else found)
 
+    def is_given(self, name: str) -> bool:
+        return not isinstance(self._raw(name), types.Omitted)
+
     def is_none(self, name: str) -> bool:
         return bool(self.kind(name) == types.none)
 
@@ -60,6 +65,14 @@ class Call:
             raise self.refuse(f"size of type {size}: it must be an integer or a tuple of those")
         return bool(size != types.none)
 
+    def allocate(self, name: str, dtype: str) -> list[str]:
+        """Return the lines that make an array of the call's size."""
+        size = self.kind("size")
+        is_tuple = isinstance(size, types.BaseTuple)
+        lengths = [f"size[{k}]" for k in range(len(size))] if is_tuple else ["size"]
+        checks = [f"if np.int64({n}) < 0: refuse('size', ({n},))" for n in lengths]
+        return [*checks, f"{name} = np.empty(size, np.{dtype})"]
+
     def dtype(self, *allowed: str) -> str:
         """Return the name of a NumPy type, as it follows ``np.``."""
         found = self._raw("dtype")
@@ -77,36 +90,34 @@ class Call:
             raise self.refuse(f"this dtype: it must be one of {', '.join(allowed)}")
         return f"{from_dtype(dtype)}".replace("bool", "bool_")
 
-    def answer(self, label: str, names: dict[str, Any], *body: str) -> Callable[..., Any]:
-        """Return a function with the call's signature and these lines, which see `np` and `names`.
-
-        Numba's cache can mix up two functions of one name, so the label and the arguments' types
-        must settle the lines.
-        """
+    def answer(self, names: dict[str, Any], *body: str) -> Callable[..., Any]:
+        """Return a function with the call's signature and these lines, which see `names`."""
         written = [
             name if p.default is p.empty else f"{name}={_spelt(p.default)}"
             for name, p in self.parameters.items()
         ]
-        name = f"{self.name}_{label}"
-        names = names | {"np": np, "__name__": __name__}
+        # Numba's cache can mix up two functions of one name, also from two releases.
+        name = f"{self.name}_{sha256(repr((__version__, body)).encode()).hexdigest()[:12]}"
+        names = names | {"np": np, "refuse": refuse, "__name__": __name__}
         exec("\n    ".join([f"def {name}({', '.join(written)}):", *body]), names)
         function: Callable[..., Any] = names[name]
         return function
 
-    def answer_in_two(self, label: str, names: dict[str, Any], *body: str) -> Callable[..., Any]:
+    def answer_in_two(self, names: dict[str, Any], *body: str) -> Callable[..., Any]:
         """The same for a method that Numba inlines. Without a size, the lines return an outcome.
 
         Only a raise in the user's own function lets Numba prune the atomic reference counts around
         each draw. The rest stays apart from that function's fastmath and parallel passes.
         """
-        key = self.name, label, body
+        key = self.name, body
         if key not in _compiled:
-            inner = self.answer(label, names, *body)
-            _compiled[key] = njit(no_cpython_wrapper=True, **OPTIONS["jit_options"])(inner)
+            decorate = njit(no_cpython_wrapper=True, **OPTIONS["jit_options"])
+            _compiled[key] = decorate(self.answer(names, *body))
         used = [name for name in self.parameters if re.search(rf"\b{name}\b", " ".join(body))]
-        inner_call = f"inner({', '.join(f'{name}={name}' for name in used)})"
+        inner = _compiled[key]
+        inner_call = f"{inner.__name__}({', '.join(f'{name}={name}' for name in used)})"
         line = f"return {inner_call}" if self.has_size() else f"return checked({inner_call})"
-        return self.answer(f"{label}_checked", {"checked": checked, "inner": _compiled[key]}, line)
+        return self.answer({"checked": checked, inner.__name__: inner}, line)
 
 
 def _spelt(default: object) -> str:

@@ -5,10 +5,10 @@ from typing import Any
 
 from numba import types
 
-from ranluxpp_np._numba import _handles, _inline, _lifetimes, _types  # noqa: F401
+from ranluxpp_np._numba import _handles, _inline, _layouts
 from ranluxpp_np._numba._arguments import Call
 
-_SOURCES = (_types.BitsType, _types.GeneratorType, _types.ANY_BITS, _types.ANY_GENERATOR)
+_SOURCES = (_layouts.GeneratorType, _layouts.NUMBAS_BITS, _layouts.NUMBAS_GENERATOR)
 
 
 def _seeded(call: Call) -> str:
@@ -24,7 +24,7 @@ def _random_raw(call: Call) -> list[str]:
     if not call.constant("output"):
         raise call.refuse("output=False: use advance")
     if sized:
-        return ["out = np.empty(size, np.uint64)", "fill_words(self, out)", "return out"]
+        return [*call.allocate("out", "uint64"), "fill_words(self, out)", "return out"]
     return ["return word(self)"]
 
 
@@ -47,5 +47,5 @@ def _body(call: Call) -> list[str]:
 
 
 def implementation(call: Call) -> Callable[..., Any]:
-    names = {"word": _inline.word, "GENERATOR": _types.generator, "BITS": _types.bits}
-    return call.answer("of_bits", vars(_handles) | names, *_body(call))
+    names = {"word": _inline.word, "GENERATOR": _layouts.generator, "BITS": _layouts.bits}
+    return call.answer(vars(_handles) | names, *_body(call))

@@ -1,4 +1,4 @@
-"""Carries an error from Python through compiled code and back. Numba's cache names this module."""
+"""The errors and warnings of compiled code. Numba's cache names this module."""
 
 import copy
 import sys
@@ -8,15 +8,35 @@ import warnings
 _last = threading.local()
 
 
+def _warn(message: str) -> None:
+    """Warn every time: `warnings.warn` would say it once, and leave later results unmarked."""
+    warnings.warn_explicit(message, RuntimeWarning, "compiled code", 0, module="ranluxpp_np")
+
+
+def warn_of_race() -> None:
+    _warn(
+        "a race: several threads drew from one generator, so its numbers may repeat and will "
+        "differ from run to run. Give each turn of a prange a stream of its own, as in "
+        "default_rng(bits.jumped(i)). With parallel=True, Numba also runs np.array([...]) on "
+        "several threads: draw with size= instead."
+    )
+
+
+def not_ours(bits: object) -> TypeError:
+    return TypeError(f"this compiled code needs a RanluxPP, not {type(bits).__name__}")
+
+
 def keep(error: BaseException, had_gil: bool) -> None:
+    """Keep an error for `Kept`, which carries it through compiled code and back to Python."""
     _last.error = error.with_traceback(None)  # its frames have arrays over memory that will go
     if not had_gil:
         warning = (
-            f"{error!r} in compiled code without the GIL. If that is a prange, Numba drops the "
-            "error and the rest of that thread's turns, so the results are wrong."
+            f"{type(error).__name__}: {error}, in compiled code without the GIL. If that is a "
+            "prange, Numba drops the error and the rest of that thread's turns, so the results are "
+            "wrong."
         )
         try:
-            warnings.warn(warning, RuntimeWarning, stacklevel=1)
+            _warn(warning)
         except RuntimeWarning:  # Numba would drop this too
             print(warning, file=sys.stderr)
 

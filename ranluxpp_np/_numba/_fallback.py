@@ -1,6 +1,7 @@
 """What compiled code asks of Python: the trials, and NumPy's own method for whatever is unusual.
 
-The arguments are numbers and addresses, from src_c/numba/runtime.c.
+The arguments are numbers and addresses, from src_c/numba/runtime.c or from `refuse`. Code in
+Numba's cache calls these functions by name.
 """
 
 import threading
@@ -8,9 +9,10 @@ from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
+from numpy.lib.array_utils import normalize_axis_index
 
 from ranluxpp_np import RanluxPP
-from ranluxpp_np._numba import _runtime
+from ranluxpp_np._numba import _errors, _runtime
 from ranluxpp_np.indexed._request import Array, Request
 from ranluxpp_np.indexed._trials import may_use_kernel
 from ranluxpp_np.samplers import _paths, _ranges
@@ -46,7 +48,8 @@ def _request(gate: int, address: int) -> Request:
     if result == "f":
         function, options["dtype"] = function.removesuffix("_f"), np.float32
     if function.endswith("_inv_fill"):
-        function, options["method"] = function.removesuffix("_inv_fill"), "inv"
+        function = function.removesuffix("_inv_fill")
+        options = {"dtype": np.float64, "method": "inv"} | options
     given = [values.view("i8" if k == "q" else "f8")[i].item() for i, k in enumerate(letters)]
     return Request("random" if function == "standard_uniform" else function, *given, **options)
 
@@ -114,6 +117,22 @@ def refuse_seed(number: int, is_stream: int) -> None:
 
 
 def refuse_bits(address: int) -> None:
+    raise _errors.not_ours(_runtime.object_at(address))
+
+
+def refuse_cast() -> None:
     raise TypeError(
-        f"this compiled code needs a RanluxPP, not {_runtime.type_at(address).__name__}"
+        "Numba's type for a bit generator cannot hold a RanluxPP that compiled code has made: "
+        "declare ranluxpp_np.numba.bits_type"
     )
+
+
+def refuse_size(length: int) -> None:
+    np.empty(length)
+
+
+def refuse_axis(axis: int, axes: int) -> None:
+    normalize_axis_index(axis, axes)
+
+
+warn_of_race = _errors.warn_of_race

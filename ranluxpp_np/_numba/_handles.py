@@ -2,38 +2,23 @@
 
 from typing import Any
 
-from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from ranluxpp_np._numba import _types
-from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, function, variable
-
-VOID = ir.VoidType()
-
-
-def _point_at(builder: Any, handle: Any, bitgen: Any) -> None:
-    handle.bitgen = bitgen
-    handle.stream = builder.load(builder.bitcast(bitgen, ADDRESS.as_pointer()))
-
-
-def borrowed(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
-    """Return any generator or bit generator as one of ours. It takes no new reference."""
-    if isinstance(kind, _types.BitsType | _types.GeneratorType):
-        return context.make_helper(builder, _types.bits, value)
-    handle, theirs = (
-        context.make_helper(builder, _types.bits),
-        context.make_helper(builder, kind, value),
-    )
-    if isinstance(kind, _types.ANY_GENERATOR):
-        handle.meminfo = theirs.meminfo
-        theirs = context.make_helper(builder, _types.ANY_BITS("bits"), theirs.bit_generator)
-    handle.owner = builder.bitcast(theirs.parent, ADDRESS)
-    bitgen = cgutils.alloca_once(builder, ADDRESS)
-    check(context, builder, call(builder, "borrow", INT, handle.owner, bitgen))
-    _point_at(builder, handle, builder.load(bitgen))
-    return handle
+from ranluxpp_np._numba import _layouts
+from ranluxpp_np._numba._calls import (
+    ADDRESS,
+    INT,
+    SIZE,
+    VOID,
+    WORD,
+    call,
+    check,
+    function,
+    variable,
+)
+from ranluxpp_np._numba._layouts import borrowed, point_at, value_of
 
 
 def _allocate(context: Any, builder: Any, handle: Any, size: Any, destructor: str) -> Any:
@@ -43,11 +28,11 @@ def _allocate(context: Any, builder: Any, handle: Any, size: Any, destructor: st
 
 
 def _new(context: Any, builder: Any, start: str, *arguments: Any) -> Any:
-    handle, size = context.make_helper(builder, _types.bits), variable(builder, "size", SIZE)
+    handle, size = context.make_helper(builder, _layouts.generator), variable(builder, "size", SIZE)
     bitgen = _allocate(context, builder, handle, builder.load(size), "destroy")
     call(builder, start, VOID, bitgen, *arguments)
-    _point_at(builder, handle, bitgen)
-    return handle._getvalue()
+    point_at(builder, handle, bitgen)
+    return value_of(context, builder, _layouts.bits, handle)
 
 
 def widened(context: Any, builder: Any, kind: types.Type, value: Any) -> tuple[Any, Any]:
@@ -68,8 +53,8 @@ def shared(_: Any, source: types.Type, result: types.TypeRef) -> Any:
                 place = _allocate(context, builder, handle, SIZE(8), "drop")
                 call(builder, "hold", VOID, place, handle.owner)
             with counted:
-                context.nrt.incref(builder, _types.bits, handle._getvalue())
-        return handle._getvalue()
+                context.nrt.incref(builder, _layouts.generator, handle._getvalue())
+        return value_of(context, builder, result.instance_type, handle)
 
     return result.instance_type(source, result), build
 
@@ -83,7 +68,7 @@ def seeded(_: Any, number: types.Type, is_stream: types.Type) -> Any:
             check(context, builder, call(builder, "refuse_seed", INT, word, kind))
         return _new(context, builder, "seed", word, kind)
 
-    return _types.bits(number, types.boolean), build
+    return _layouts.bits(number, types.boolean), build
 
 
 @intrinsic
@@ -93,7 +78,7 @@ def jumped(_: Any, parent: types.Type, streams: types.Type) -> Any:
         distance = widened(context, builder, streams, arguments[1])
         return _new(context, builder, "jump", stream, *distance)
 
-    return _types.bits(parent, streams), build
+    return _layouts.bits(parent, streams), build
 
 
 @intrinsic

@@ -9,7 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ranluxpp_np._numba._calls import INT, WORD, call
-from ranluxpp_np._numba._handles import borrowed
+from ranluxpp_np._numba._layouts import borrowed
 
 DOUBLE, FLOAT = ir.DoubleType(), ir.FloatType()
 CURSOR = WORD.as_pointer()

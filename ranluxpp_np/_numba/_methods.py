@@ -57,11 +57,9 @@ def _integers(call: Call) -> Callable[..., Any]:
     call.need("endpoint", "True or False", types.Boolean)
     dtype, given = call.dtype(*_INTEGER_TYPES), "self, " + ", ".join(["0", *bounds][-2:])
     if not call.has_size():
-        return call.answer_in_two(
-            dtype, vars(_draws), f"return integer({given}, endpoint, np.{dtype})"
-        )
-    body = f"out = np.empty(size, np.{dtype})", f"integers({given}, endpoint, out)", "return out"
-    return call.answer_in_two(dtype, vars(_draws), *body)
+        return call.answer_in_two(vars(_draws), f"return integer({given}, endpoint, np.{dtype})")
+    body = *call.allocate("out", dtype), f"integers({given}, endpoint, out)", "return out"
+    return call.answer_in_two(vars(_draws), *body)
 
 
 def _function(call: Call) -> str:
@@ -83,7 +81,7 @@ def implementation(call: Call) -> Callable[..., Any]:
 
     function, body = _function(call), []
     if function == "standard_uniform" and not call.has_size():
-        return call.answer_in_two(function, vars(_draws), "return double(self)")
+        return call.answer_in_two(vars(_draws), "return double(self)")
     result, *letters = list(_runtime.LETTERS[function])
     names = [name for name in call.parameters if name not in _OPTIONS]
     for parameter, letter in zip(names, letters, strict=True):
@@ -95,7 +93,7 @@ def implementation(call: Call) -> Callable[..., Any]:
     parameters = "".join(f"{parameter}, " for parameter in names)
     arguments = f"self, {function!r}, {_PLAINLY_VALID[name] if names else True}, ({parameters})"
     if not call.has_size():
-        return call.answer_in_two(function, vars(_draws), *body, f"return one({arguments})")
+        return call.answer_in_two(vars(_draws), *body, f"return one({arguments})")
     dtype = {"d": "float64", "f": "float32", "q": "int64"}[result]
-    body += [f"values = np.empty(size, np.{dtype})", f"many({arguments}, values)", "return values"]
-    return call.answer_in_two(function, vars(_draws), *body)
+    body += [*call.allocate("values", dtype), f"many({arguments}, values)", "return values"]
+    return call.answer_in_two(vars(_draws), *body)

@@ -1,4 +1,4 @@
-"""`shuffle`, `permutation` and `choice` along the first axis, in compiled code."""
+"""`shuffle`, `permutation` and `choice` in compiled code."""
 
 from collections.abc import Callable
 from functools import reduce
@@ -12,8 +12,15 @@ from numba.extending import intrinsic
 from ranluxpp_np._numba._arguments import Call
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, checked
 from ranluxpp_np._numba._draws import integer, integers
+from ranluxpp_np._numba._records import first_record
 
 _LISTS = (types.List, types.ListType)
+_SHUFFLE_ALONG_AXIS = (
+    "turned = np.swapaxes(x, 0, np.int64(axis))",
+    "rows = turned.copy()",
+    "shuffle_items(self, rows)",
+    "for place in np.ndindex(rows.shape): turned[place] = rows[place]",
+)
 
 
 @intrinsic
@@ -75,10 +82,18 @@ def _population(call: Call, name: str) -> int:
     return int(_is_flat(kind))
 
 
+def _axis_check(call: Call, axes: int) -> list[str]:
+    call.need("axis", "an integer", types.Integer)
+    check = f"if not -{axes} <= np.int64(axis) < {axes}: refuse('axis', (axis, {axes}))"
+    return [check] if call.is_given("axis") else []
+
+
 def _shuffle(call: Call) -> list[str]:
     kind = call.kind("x")
     call.need("x", "an array or a list", types.Array, *_LISTS)
     if isinstance(kind, _LISTS):
+        if call.constant("axis") != 0:
+            raise call.refuse("an axis other than 0 for a list")
         return [
             "old, order = x.copy(), np.arange(len(x))",
             "shuffle_items(self, order)",
@@ -86,22 +101,28 @@ def _shuffle(call: Call) -> list[str]:
         ]
     if not kind.mutable or not kind.ndim:
         raise call.refuse("an array that is read-only or has no axis")
-    if kind.ndim == 1 or kind.layout == "C":
-        return ["if x.size: shuffle_items(self, x)"]
-    return [
-        "items = x.copy()",
-        "if x.size: shuffle_items(self, items)",
-        "for place in np.ndindex(x.shape): x[place] = items[place]",
-    ]
+    in_place = kind.ndim == 1 or (kind.layout == "C" and not call.is_given("axis"))
+    body = [*_axis_check(call, kind.ndim), "if not x.size: return"]
+    if in_place:
+        return [*body, "shuffle_items(self, x)"]
+    return [*body, *_SHUFFLE_ALONG_AXIS]
 
 
 def _permutation(call: Call) -> list[str]:
-    items = "np.asarray(x).copy()" if _population(call, "x") else "np.arange(np.int64(x))"
-    return [f"items = {items}", "shuffle_items(self, items)", "return items"]
+    axes = _population(call, "x")
+    if axes:
+        body = [*_axis_check(call, axes), "x = np.asarray(x).copy()"]
+    else:
+        body = ["x = np.arange(np.int64(x))"]
+    if axes > 1 and call.is_given("axis"):
+        return [*body, *_SHUFFLE_ALONG_AXIS, "return x"]
+    return [*body, "shuffle_items(self, x)", "return x"]
 
 
 def _choice(call: Call) -> list[str]:
     axes, sized, p = _population(call, "a"), call.has_size(), call.kind("p")
+    if call.constant("axis") != 0:
+        raise call.refuse("an axis other than 0")
     for name in ("replace", "shuffle"):
         call.need(name, "True or False", types.Boolean)
     if sized and call.kind("size") == types.Tuple(()):
@@ -121,7 +142,7 @@ def _choice(call: Call) -> list[str]:
     plain = f"replace and count > 0 and {p == types.none}"
     if sized:
         body += [
-            "index = np.empty(size, np.int64)",
+            *call.allocate("index", "int64"),
             f"if {plain}: integers(self, 0, count, False, index)",
         ]
         body += [f"else: {general}"]
@@ -131,6 +152,8 @@ def _choice(call: Call) -> list[str]:
             f"index = checked(integer(self, 0, count, False, np.int64)) if {plain} else {general}"
         ]
         picked = "items[index]" + ".copy()" * (axes > 1)
+        if axes == 1 and isinstance(call.kind("a").dtype, types.Record):
+            picked = "first_record(items[index : index + 1].copy())"
     return [*body, f"return {picked if axes else 'index'}"]
 
 
@@ -138,7 +161,5 @@ def implementation(call: Call) -> Callable[..., Any]:
     bodies = {"choice": _choice, "permutation": _permutation, "shuffle": _shuffle}
     if call.name not in bodies:
         raise TypingError(f"{call.name} is not supported in compiled code")
-    if call.constant("axis") != 0:
-        raise call.refuse("an axis other than 0")
-    names = (shuffle_items, checked, choose, integer, integers)
-    return call.answer("on_axis", {each.__name__: each for each in names}, *bodies[call.name](call))
+    names = (shuffle_items, checked, choose, first_record, integer, integers)
+    return call.answer({each.__name__: each for each in names}, *bodies[call.name](call))

@@ -5,9 +5,11 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
+import numpy as np
 from llvmlite.binding import add_symbol
 from numba import types
-from numba.extending import overload, overload_method
+from numba.core.typing.templates import infer_getattr, make_overload_method_template
+from numba.extending import overload, register_model
 
 from ranluxpp_np import RanluxPP, default_rng
 from ranluxpp_np._numba import _runtime
@@ -20,7 +22,7 @@ OPTIONS: dict[str, Any] = {
     # Or the caller's fastmath would change the numbers
     "jit_options": {"fastmath": False, "error_model": "numpy", "forceinline": True},
 }
-_METHODS: dict[str, Any] = {
+BITS_METHODS: dict[str, Any] = {
     "advance": lambda self, delta: None,
     "jumped": lambda self, jumps=1: None,
     "random_raw": lambda self, size=None, output=True: None,
@@ -32,6 +34,7 @@ def later(module: str, name: str, model: Callable[..., Any]) -> Callable[..., An
     signature = inspect.signature(model)
 
     def implementation(*given: Any, **keywords: Any) -> Any:
+        import_module(f"{__package__}._types")
         call = import_module(f"{__package__}._arguments").Call(name, signature, given, keywords)
         return import_module(f"{__package__}.{module}").implementation(call)
 
@@ -40,13 +43,54 @@ def later(module: str, name: str, model: Callable[..., Any]) -> Callable[..., An
     return implementation
 
 
+class _Method(types.BoundFunction):
+    def unify(self, context: Any, other: types.Type) -> types.Type | None:
+        """A loop can rebind a variable of Numba's type to one of ours, after a call of a method."""
+        if not isinstance(other, types.BoundFunction) or not isinstance(other.typing_key, tuple):
+            return None
+        this = context.unify_pairs(self.this, other.this)
+        if this is None or self.typing_key[1:] != other.typing_key[1:]:
+            return None
+        return context.resolve_getattr(this, self.typing_key[1])
+
+
+register_model(_Method)(lambda manager, method: manager[method.this])
+
+
+def add_method(
+    kind: type, implementation: Callable[..., Any], key: type | None = None, inline: Any = None
+) -> None:
+    """As `overload_method`. With a base class for `key`, other packages' methods come first.
+
+    `inline` says which calls to inline.
+    """
+    numbas = make_overload_method_template(
+        key or kind, implementation.__name__, implementation, inline=inline or "never", **OPTIONS
+    )
+
+    def resolve(self: Any, this: types.Type, name: str) -> types.Type | None:
+        found = isinstance(this, kind) and numbas.resolve(self, this, name)
+        return _Method(found.template, this) if found else None
+
+    infer_getattr(type(numbas)(numbas.__name__, (numbas,), {"resolve": resolve}))
+    # Given the test itself, this would lose the calls that leave out an argument.
+    overload(implementation, inline="always" if inline else "never", **OPTIONS)(implementation)
+
+
+def _numpys_on_ours(bit_generator: types.Type) -> Any:
+    """NumPy's ways to wrap a bit generator. Any other than ours is not our business."""
+    if type(bit_generator).__module__.startswith(__package__):
+        return lambda bit_generator: default_rng(bit_generator)
+    return None
+
+
 for _name, _address in _runtime.symbols().items():
     add_symbol(PREFIX + _name, _address)
 for _function in (RanluxPP, default_rng):
     overload(_function, **OPTIONS)(
         later("_bits", _function.__name__, lambda seed=None, stream=None: None)
     )
-for _name, _model in _METHODS.items():
-    overload_method(types.NumPyRandomBitGeneratorType, _name, **OPTIONS)(
-        later("_bits", _name, _model)
-    )
+for _wrapper in (np.random.Generator, np.random.default_rng):
+    overload(_wrapper, **OPTIONS)(_numpys_on_ours)
+for _name, _model in BITS_METHODS.items():  # a passed Generator's bit_generator has Numba's type
+    add_method(types.NumPyRandomBitGeneratorType, later("_bits", _name, _model), key=types.Type)

@@ -2,8 +2,9 @@
 
 from importlib import import_module
 
+from ranluxpp_np import default_rng
 from ranluxpp_np._multiplier import get_multiplier
-from ranluxpp_np._numba._errors import keep
+from ranluxpp_np._numba._errors import keep, not_ours
 from ranluxpp_np._parameters import DEFAULT_P
 
 cimport cython
@@ -22,6 +23,15 @@ from ranluxpp_np.samplers._paths cimport function_names, running
 cdef extern from "Python.h" nogil:
     bint PyGILState_Check()
     bint PyObject_TypeCheck(PyObject *, PyTypeObject *)
+
+
+cdef extern from "<fenv.h>" nogil:
+    ctypedef struct fexcept_t:
+        pass
+
+    const int FE_ALL_EXCEPT
+    int fegetexceptflag(fexcept_t *flags, int which)
+    int fesetexceptflag(const fexcept_t *flags, int which)
 
 
 cdef extern from "numba/runtime.h":
@@ -65,6 +75,8 @@ cdef int answer(const char *function, size_t count, const int64_t *arguments) ex
 cdef int ask(const char *function, size_t count, const int64_t *arguments) noexcept nogil:
     cdef bint had_gil = PyGILState_Check()
     cdef int failed = True  # even if a second Ctrl-C comes while the first is being kept
+    cdef fexcept_t flags  # a ufunc would report a trial's overflow as the user's
+    fegetexceptflag(&flags, FE_ALL_EXCEPT)
     with gil:
         try:
             failed = answer(function, count, arguments)
@@ -73,6 +85,7 @@ cdef int ask(const char *function, size_t count, const int64_t *arguments) noexc
                 keep(error, had_gil)
             except BaseException:
                 pass
+    fesetexceptflag(&flags, FE_ALL_EXCEPT)
     return failed
 
 
@@ -88,6 +101,32 @@ cdef int borrow(PyObject *bits, void **bitgen) noexcept nogil:
     return 0
 
 
+cdef void *stream_of(PyObject *bits) noexcept nogil:
+    """Return NULL for anything but a RanluxPP."""
+    if bits == NULL or not PyObject_TypeCheck(bits, <PyTypeObject *>RanluxPP):
+        return NULL
+    return &(<RanluxPP>bits)._stream
+
+
+cdef object unbox(source, bint is_generator, void **bitgen):
+    """Return a RanluxPP or a Generator's, and set the address of its callbacks."""
+    bits = getattr(source, "bit_generator", source) if is_generator else source
+    if not isinstance(bits, RanluxPP):
+        raise not_ours(bits)
+    (<RanluxPP>bits)._lend_unlocked()
+    bitgen[0] = &(<RanluxPP>bits)._bitgen
+    return bits
+
+
+cdef object box(PyObject *bits, bint as_generator):
+    if bits == NULL:  # it has no seed sequence, so in Python it could not spawn what it should
+        raise TypeError(
+            "a generator that compiled code has made cannot be returned to Python: make it in "
+            "Python and pass it in"
+        )
+    return default_rng(<object>bits) if as_generator else <object>bits
+
+
 cdef void hold(PyObject **place, PyObject *bits) noexcept with gil:
     place[0] = bits
     Py_XINCREF(bits)
@@ -101,6 +140,8 @@ def symbols():
     """Return the address of each function and variable that compiled code may name."""
     cdef const rlx_symbol *symbol = rlx_numba_symbols
     found = {"borrow": <size_t>borrow, "hold": <size_t>hold, "drop": <size_t>drop}
+    found |= {"box": <size_t>box, "unbox": <size_t>unbox, "stream_of": <size_t>stream_of}
+    found["ask"] = <size_t>ask
     found["size"] = <size_t>&rlx_numba_size
     while symbol.name:
         found[symbol.name.decode()] = <size_t>symbol.address
@@ -133,5 +174,5 @@ def capsule(size_t bitgen):
     return PyCapsule_New(<void *>bitgen, "BitGenerator", NULL)
 
 
-def type_at(size_t address):
-    return type(<object><PyObject *>address)
+def object_at(size_t address):
+    return <object><PyObject *>address

@@ -1,93 +1,17 @@
-"""The types of our generators in compiled code, and the names of their methods.
-
-Arguments keep Numba's own types, so whatever takes those goes on working. Ours come from them.
-"""
+"""Everything that a program needs once it has one of our types. Numba's cache names this module."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numba import types
-from numba.core import cgutils
-from numba.core.errors import TypingError
 from numba.core.registry import cpu_target
-from numba.extending import (
-    NativeValue,
-    box,
-    lower_cast,
-    models,
-    overload_attribute,
-    overload_method,
-    register_model,
-    unbox,
-)
+from numba.extending import lower_builtin, overload_attribute
 
-from ranluxpp_np._numba._register import OPTIONS, later
+from ranluxpp_np._numba import _boxing, _races  # noqa: F401
+from ranluxpp_np._numba._layouts import BitsType, GeneratorType, HeldBitsType, generator  # noqa: F401
+from ranluxpp_np._numba._register import BITS_METHODS, OPTIONS, add_method, later
 from ranluxpp_np.indexed._methods import NAMES, Methods
-
-ANY_BITS = types.NumPyRandomBitGeneratorType
-ANY_GENERATOR = types.NumPyRandomGeneratorType
-
-
-class GeneratorType(types.Type):
-    def __init__(self) -> None:
-        super().__init__("ranluxpp_np.Generator")
-
-
-class BitsType(ANY_BITS):  # type: ignore[misc, valid-type]
-    """As a subclass it has the same methods, which lets a loop say ``bits = bits.jumped()``."""
-
-    def __init__(self) -> None:
-        types.Type.__init__(self, "ranluxpp_np.RanluxPP")
-
-    def unify(self, context: Any, other: types.Type) -> types.Type | None:
-        return self if isinstance(other, ANY_BITS) else None
-
-
-generator, bits = GeneratorType(), BitsType()
-
-
-@register_model(GeneratorType)
-@register_model(BitsType)
-class _Model(models.StructModel):
-    def __init__(self, manager: Any, kind: types.Type) -> None:
-        members = [
-            ("meminfo", types.MemInfoPointer(types.voidptr)),  # keeps the rest alive, or is null
-            ("owner", types.voidptr),  # then this is the Python RanluxPP
-            ("bitgen", types.voidptr),
-            ("stream", types.voidptr),
-        ]
-        super().__init__(manager, kind, members)
-
-
-@lower_cast(ANY_BITS, BitsType)
-def _cast(context: Any, builder: Any, source: types.Type, _: types.Type, value: Any) -> Any:
-    from ranluxpp_np._numba._handles import borrowed
-
-    return borrowed(context, builder, source, value)._getvalue()
-
-
-@unbox(BitsType)
-def _never(kind: types.Type, _: Any, c: Any) -> NativeValue:
-    """Python has none, and Numba's way for the base class would not compile."""
-    c.pyapi.err_set_string("PyExc_TypeError", f"Python has no {kind} of compiled code")
-    return NativeValue(c.context.get_constant_null(kind), is_error=cgutils.true_bit)
-
-
-@box(GeneratorType)
-@box(BitsType)
-def _refuse(kind: types.Type, value: Any, c: Any) -> Any:
-    """It has no seed sequence, so in Python it could not spawn what it should."""
-    message = (
-        f"a {kind} of compiled code cannot be returned to Python: make it in Python and pass it in"
-    )
-    # Numba also makes a way in from Python for a function that only compiled code calls.
-    if not len(c.context.typing_context.callstack):
-        raise TypingError(message)
-    c.context.nrt.decref(c.builder, kind, value)
-    c.pyapi.err_set_string("PyExc_TypeError", message)
-    return c.pyapi.get_null_object()
-
 
 _PICKS: dict[str, Callable[..., None]] = {
     "choice": lambda self, a, size=None, replace=True, p=None, axis=0, shuffle=True: None,
@@ -95,15 +19,26 @@ _PICKS: dict[str, Callable[..., None]] = {
     "shuffle": lambda self, x, axis=0: None,
 }
 
+
+def _add_inlined(implementation: Callable[..., Any]) -> None:
+    """Numba cannot inline ``rng.normal(*pair)`` or a call in a stencil. Those are plain calls."""
+    add_method(GeneratorType, implementation, inline=lambda call, *_: call.vararg is None)
+
+    @lower_builtin((GeneratorType, implementation.__name__), generator, types.VarArg(types.Any))
+    def plain_call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        function = implementation(*signature.args)
+        return context.compile_internal(builder, function, signature, arguments)
+
+
+for _name, _model in BITS_METHODS.items():
+    add_method(BitsType, later("_bits", _name, _model))
 overload_attribute(GeneratorType, "bit_generator", **OPTIONS)(
     later("_bits", "bit_generator", lambda self: None)
 )
 for _name, _method in vars(np.random.Generator).items():
     if _name in NAMES:
-        overload_method(GeneratorType, _name, inline="always", **OPTIONS)(
-            later("_methods", _name, getattr(Methods, _name))
-        )
+        _add_inlined(later("_methods", _name, getattr(Methods, _name)))
     elif callable(_method) and not _name.startswith("_"):
-        _model = _PICKS.get(_name, lambda *_, **__: None)
-        overload_method(GeneratorType, _name, **OPTIONS)(later("_picks", _name, _model))
-cpu_target.typing_context.refresh()  # a function from the cache can bring us in mid-compilation
+        add_method(GeneratorType, later("_picks", _name, _PICKS.get(_name, lambda *_, **__: None)))
+for _context in (cpu_target.typing_context, cpu_target.target_context):
+    _context.refresh()  # a function from the cache can bring us in mid-compilation

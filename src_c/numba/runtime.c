@@ -21,6 +21,34 @@ void rlx_numba_start(rlx_ask *python, const rlx_multiplier *multiplier) {
     rlx_multiplier_keep(multiplier);
 }
 
+/* Races */
+
+static void warn_of_race(void) { ask("warn_of_race", 0, NULL); }
+
+static const char SEVERAL; /* a drawer */
+
+static void note_drawer(rlx_stream *s) {
+    static _Thread_local char thread;
+    const void *first = s->guards.drawer;
+    if (!first && atomic_compare_exchange_strong(&s->guards.drawer, &first, &thread))
+        return;
+    if (first != &thread)
+        s->guards.drawer = &SEVERAL, s->guards.watcher = NULL;
+}
+
+/* These two stand around a parallel loop, for each stream from outside it. s may be NULL. */
+static void watch(rlx_stream *s) {
+    if (s)
+        rlx_watch(s, note_drawer);
+}
+
+static int was_shared(rlx_stream *s) {
+    if (!s)
+        return false;
+    s->guards.watcher = NULL;
+    return atomic_exchange(&s->guards.drawer, NULL) == &SEVERAL;
+}
+
 /* Generators */
 
 typedef struct {
@@ -32,6 +60,7 @@ const size_t rlx_numba_size = sizeof(generator);
 
 static void wire(generator *g, const rlx_multiplier *multiplier) {
     g->bitgen = rlx_bitgen_of(&g->stream);
+    g->stream.guards.on_race = warn_of_race;
     rlx_multiplier_hold(multiplier);
 }
 
@@ -221,10 +250,8 @@ static int choose(rlx_bitgen *bitgen, int64_t population, int replace, int mix, 
 #define SYMBOL(name) {#name, (rlx_function)name}
 
 const rlx_symbol rlx_numba_symbols[] = {
-    SYMBOL(advance), SYMBOL(choose),
-    SYMBOL(destroy), SYMBOL(fill),
-    SYMBOL(jump),    SYMBOL(refuse_seed),
-    SYMBOL(sample),  SYMBOL(seed),
-    SYMBOL(shuffle), {"refill", (rlx_function)rlx_refill},
+    SYMBOL(advance), SYMBOL(choose),      SYMBOL(destroy), SYMBOL(fill),
+    SYMBOL(jump),    SYMBOL(refuse_seed), SYMBOL(sample),  SYMBOL(seed),
+    SYMBOL(shuffle), SYMBOL(was_shared),  SYMBOL(watch),   {"refill", (rlx_function)rlx_refill},
     {NULL, NULL},
 };

@@ -12,14 +12,37 @@ static size_t next_word(const rlx_stream *s) {
     return s->half_end ? (s->next_half + 1) / 2 : (size_t)(s->head.next - s->storage);
 }
 
-static size_t word_end(const rlx_stream *s) {
-    return s->half_end ? s->half_end / 2 : (size_t)(s->head.end - s->storage);
+static void set_unread(rlx_stream *s, size_t next, size_t end) {
+    const bool watched = atomic_load_explicit(&s->guards.watcher, memory_order_relaxed);
+    s->filled = (uint32_t)end;
+    s->head.next = s->storage + next;
+    s->head.end = s->storage + (watched ? rlx_smaller(next + 1, end) : end);
 }
 
-static void set_unread(rlx_stream *s, size_t next, size_t end) {
-    s->head.next = s->storage + next;
-    s->head.end = s->storage + end;
+void rlx_watch(rlx_stream *s, void (*watcher)(rlx_stream *)) {
+    s->guards.watcher = watcher;
+    s->head.end = s->storage;
+    if (s->half_end) /* a run of halves ends with a whole word */
+        s->half_end = s->next_half ? (s->next_half + 1) & ~1u : 2;
 }
+
+static void tell_watcher(rlx_stream *s) {
+    void (*watcher)(rlx_stream *) = atomic_load_explicit(&s->guards.watcher, memory_order_relaxed);
+    if (watcher)
+        watcher(s);
+}
+
+/* A locked instruction would miss fewer races, but cost every correct program. */
+static void start_making(rlx_stream *s) {
+    void (*report)(void) = s->guards.busy ? s->guards.on_race : NULL;
+    if (report && !s->guards.drawer) { /* or the watcher will tell */
+        s->guards.on_race = NULL;
+        report();
+    }
+    s->guards.busy = true;
+}
+
+static void end_making(rlx_stream *s) { s->guards.busy = false; }
 
 static void hold_base(rlx_stream *s, unsigned position) {
     s->multiplier->isa->arithmetic->to_block((rlx_u576 *)s->storage, &s->base);
@@ -27,6 +50,10 @@ static void hold_base(rlx_stream *s, unsigned position) {
 }
 
 void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned position) {
+    if (s == like)
+        tell_watcher(s);
+    else
+        memset(&s->guards, 0, sizeof s->guards);
     s->multiplier = like->multiplier;
     s->automatic = like->automatic;
     s->use_swb = like->use_swb;
@@ -41,6 +68,7 @@ void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned
 void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
                const rlx_u576 *x, unsigned position) {
     const uint32_t limit = engine == RLX_SWB ? RLX_SWB_MAX_P : multiplier->isa->swb_faster_up_to;
+    memset(&s->guards, 0, sizeof s->guards);
     s->multiplier = multiplier;
     s->automatic = engine == RLX_AUTO;
     s->use_swb = engine != RLX_LCG && !multiplier->primitive && multiplier->p <= limit;
@@ -72,16 +100,25 @@ static void count_words(rlx_stream *s) {
     if (s->half_end == 0)
         return;
     s->head.pending = rlx_pending(s);
-    set_unread(s, next_word(s), word_end(s));
+    set_unread(s, next_word(s), s->filled);
     s->half_end = 0;
 }
 
 const uint64_t *rlx_refill(rlx_stream *s) {
-    for (;; refill(s)) {
+    tell_watcher(s);
+    for (;;) {
         count_words(s);
         const uint64_t *next = s->head.next;
         if (next < s->head.end)
             return next;
+        const size_t place = (size_t)(next - s->storage), filled = s->filled;
+        if (place < filled) {
+            set_unread(s, place, filled);
+            return next;
+        }
+        start_making(s);
+        refill(s);
+        end_making(s);
     }
 }
 
@@ -89,7 +126,7 @@ const uint64_t *rlx_refill(rlx_stream *s) {
 static void count_halves(rlx_stream *s) {
     rlx_refill(s);
     s->next_half = 2 * (uint32_t)next_word(s);
-    s->half_end = 2 * (uint32_t)word_end(s);
+    s->half_end = 2 * (uint32_t)(s->head.end - s->storage);
     s->head.end = s->storage;
 }
 
@@ -101,7 +138,7 @@ void rlx_set_pending(rlx_stream *s, int64_t half) {
 unsigned rlx_tell(const rlx_stream *s, rlx_u576 *x) {
     const size_t next = next_word(s);
     const unsigned position = (unsigned)(next % RLX_WORDS);
-    if (next >= word_end(s)) { /* the engine's next block */
+    if (next >= s->filled) { /* the engine's next block */
         *x = s->base;
         if (s->made > 0)
             rlx_step(s->multiplier, x, s->made);
@@ -174,10 +211,11 @@ uint32_t rlx_next_uint32(void *stream) {
 }
 
 void rlx_open(rlx_stream *s, rlx_window *window, bool halves) {
+    tell_watcher(s);
     do {
         if (!halves) {
             rlx_refill(s);
-            *window = (rlx_window){s->storage, next_word(s), word_end(s), false, 0};
+            *window = (rlx_window){s->storage, next_word(s), s->filled, false, 0};
         } else if (s->head.pending != RLX_NO_HALF) {
             *window = (rlx_window){&window->pending, 0, 1, true, (uint64_t)s->head.pending};
         } else {
@@ -204,10 +242,13 @@ void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words) {
         s->singles = 0;
     while (words > 0) {
         size_t count;
-        if (s->head.next >= s->head.end && words >= 2 * RLX_MAX_LANES * RLX_WORDS) {
+        if (next_word(s) >= s->filled && words >= 2 * RLX_MAX_LANES * RLX_WORDS) {
+            tell_watcher(s);
+            start_making(s);
             count = rlx_engine_run(s, format, to, words / RLX_WORDS) * RLX_WORDS;
+            end_making(s);
         } else {
-            const uint64_t *next = rlx_refill(s), *end = s->head.end;
+            const uint64_t *next = rlx_refill(s), *end = s->storage + s->filled;
             count = next < end ? rlx_smaller((size_t)(end - next), words) : 0;
             s->multiplier->isa->convert(format, to, next, count);
             s->head.next = next + count;

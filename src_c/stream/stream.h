@@ -5,6 +5,7 @@
 #ifndef RLX_STREAM_H
 #define RLX_STREAM_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -67,20 +68,31 @@ typedef enum { RLX_AUTO, RLX_LCG, RLX_SWB } rlx_engine;
 
 enum { RLX_NO_HALF = -1 };
 
+/* Two ways to notice threads that share a stream without a lock. A new stream has neither. */
+typedef struct {
+    /* Called once, if a thread starts to make words while another is doing so. */
+    void (*volatile on_race)(void);
+    volatile bool busy;
+    /* While this is set, the buffer gives out a word at a time, and calls it first. */
+    void (*_Atomic watcher)(struct ranluxpp_rng *);
+    _Atomic(const void *) drawer; /* the watcher's own note */
+} rlx_guards;
+
 /* Holds no resources, but must not be copied byte by byte: use rlx_fork. */
 typedef struct ranluxpp_rng {
     /* What is unread of the buffer: in words, or after a 32-bit draw in halves. The other end is
      * then at the start, and `head.pending` is RLX_NO_HALF. A block starts at each multiple of 9
-     * words. */
+     * words. `head.end` may stop short of the `filled` words, which only costs a call. */
     ranluxpp_head_ head;
-    uint32_t next_half, half_end;
+    uint32_t next_half, half_end, filled;
     const rlx_multiplier *multiplier;
     bool automatic, use_swb;
     bool expanded;          /* LCG: the workspace holds base / m */
     uint32_t made;          /* LCG: blocks made since base */
     uint32_t refill_blocks; /* starts small, so that one draw does not pay for a batch */
     uint32_t refills;       /* tells whether the buffer still holds what it did */
-    int singles;   /* blocks still to make by mulmod; unless negative, the buffer is base's block */
+    int singles; /* blocks still to make by mulmod; unless negative, the buffer is base's block */
+    rlx_guards guards;
     rlx_u576 base; /* the engine continues after this state */
     uint64_t storage[RLX_STORAGE_BLOCKS * RLX_WORDS];
 } rlx_stream;
@@ -106,6 +118,9 @@ void rlx_set_pending(rlx_stream *s, int64_t half);
 
 /* Puts a word in the buffer if there is none, and returns its address. */
 const uint64_t *rlx_refill(rlx_stream *s);
+
+/* Has every draw from now on call `watcher`. Other threads may be reading s as const. */
+void rlx_watch(rlx_stream *s, void (*watcher)(rlx_stream *));
 
 /* These take an rlx_stream, typed as NumPy's callbacks are. */
 uint64_t rlx_next_uint64(void *stream);

@@ -1,5 +1,6 @@
 """Making, passing and sharing generators in compiled code."""
 
+import contextlib
 import re
 import runpy
 import warnings
@@ -12,9 +13,8 @@ from numpy.random import PCG64, Generator
 
 from compiled import function, numba, same
 from ranluxpp_np import RanluxPP, default_rng
-from ranluxpp_np._cli import _info
 from ranluxpp_np.classic import MWC
-from support import ROOT, python
+from support import ROOT
 
 SIMULATE = """
     out, root = np.empty((n, 4)), RanluxPP(7)
@@ -88,25 +88,50 @@ def test_another_bit_generator(other):
         function("return rng.random()")(other)
 
 
-def test_arguments_keep_numbas_types_and_numbers():
-    assert numba.typeof(default_rng(1)) == numba.typeof(Generator(PCG64(1)))
-    assert numba.typeof(RanluxPP(1)) == numba.typeof(PCG64(1))
-    code = """if True:
-        import numba, sys, ranluxpp_np as r
-        sys.modules["ranluxpp_np._numba._register"] = None
-        print(numba.njit(lambda g: [g.beta(0.001, 0.001) for _ in range(99)])(r.default_rng(1)))
-        print(r._numba.fault)
-    """
-    done = python("-W", "error", "-c", code)  # as if the extension no longer fitted Numba
-    found = numba.njit(lambda g: [g.beta(0.001, 0.001) for _ in range(99)])(default_rng(1))
-    assert done.stdout.startswith(f"{found}\nModuleNotFoundError")
+@pytest.mark.parametrize("wrap", ["np.random.Generator", "np.random.default_rng"])
+def test_numpys_ways_to_wrap_a_bit_generator(wrap):
+    same(function(f"return {wrap}(RanluxPP(5)).beta(0.001, 0.001, 99), {wrap}(bits).normal()"))
 
 
-def test_an_error_in_a_prange_is_not_silent():
-    body = "for i in prange(8):\n    default_rng(bits.jumped(i)).normal(0, 6.5 - i)"
+@pytest.mark.parametrize("source", [RanluxPP(1), default_rng(1), Generator(RanluxPP(1))], ids=type)
+def test_one_that_is_not_passed_in(source):
+    @numba.stencil
+    def kernel(a):
+        return a[1] + default_rng(source).random()
+
+    for f in (
+        lambda: default_rng(source).random(),
+        lambda given=source: default_rng(given).random(),
+        lambda: kernel(np.zeros(3)),
+    ):
+        with pytest.raises(numba.TypingError, match="pass it in as an argument"):
+            numba.njit(f)()
+
+
+@pytest.mark.parametrize("parallel", [False, True])
+def test_a_stencil_that_is_given_one(parallel):
+    kernel = numba.stencil(lambda a, bits: default_rng(bits.jumped(int(a[0]))).normal())
+    found = numba.njit(lambda a, b: kernel(a, b), parallel=parallel)(np.arange(5.0), RanluxPP(1))
+    assert found.tolist() == [default_rng(RanluxPP(1).jumped(i)).normal() for i in range(5)]
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        ("normal(0, 6.5 - i)", "scale < 0"),
+        ("random(6 - np.int64(i))", "negative dimensions"),
+        ("integers(0, 9, (2, 6 - np.int64(i)))", "negative dimensions"),
+        ("permutation(np.ones(2), np.int64(i) // 7)", "axis 1 is out of bounds"),
+    ],
+)
+def test_an_error_in_a_prange_is_heard_every_time(call, cause):
+    f = function(f"for i in prange(8):\n    default_rng(bits.jumped(i)).{call}", parallel=True)
     numba.set_num_threads(2)
-    with pytest.warns(RuntimeWarning, match="scale < 0.*prange"):
-        function(body, parallel=True)(RanluxPP(1))
+    with warnings.catch_warnings(record=True, action="default") as heard:
+        for _ in range(3):
+            with contextlib.suppress(SystemError, ValueError):  # some of Numba's thread layers
+                f(RanluxPP(1))
+    assert sum(bool(re.search(f"{cause}.*prange", str(each.message))) for each in heard) == 3
 
 
 def test_nor_when_warnings_are_errors(capfd):
@@ -115,84 +140,13 @@ def test_nor_when_warnings_are_errors(capfd):
     assert "scale < 0" in capfd.readouterr().err
 
 
-PROGRAM = """
-import sys, numpy as np
-from numba import njit, prange
-from numba.core.runtime import rtsys
-from ranluxpp_np import RanluxPP, default_rng
+def test_a_trial_leaves_no_floating_point_flag(untried):
+    def draws(seed):
+        rng = default_rng(seed)
+        return rng.gamma(2.5) + rng.beta(2, 3) + rng.poisson(4) + rng.weibull(2) + rng.f(3, 4)
 
-@njit(cache=True)
-def make(bits, i):
-    return default_rng(bits.jumped(i))
-
-@njit(parallel=True, cache=True)
-def simulate(bits, n, scale):
-    out = np.zeros(n)
-    for i in prange(n):
-        rng = default_rng(bits.jumped(i))
-        out[i] = rng.normal() + rng.poisson(3.0) + rng.integers(0, 9) + rng.permutation(5)[0]
-    return out, make(bits, 1).rayleigh(scale)
-
-bits = RanluxPP(1)
-if len(sys.argv) > 1:  # the first that this process sees of our types comes from the cache
-    assert njit(lambda b: make(b, 1).random())(bits) == default_rng(bits.jumped(1)).random()
-found, make = simulate(bits, 999, 1.0), make.py_func
-expected = simulate.py_func(bits, 999, 1.0)
-assert (found[0] == expected[0]).all() and found[1] == expected[1]
-del found
-counts = rtsys.get_allocation_stats()
-print(len(simulate.stats.cache_hits), counts.alloc - counts.free, counts.alloc > 999)
-simulate(bits, 1, -1.0)
-"""
-
-
-def test_the_cache_in_a_second_process_and_no_leak(tmp_path):
-    (tmp_path / "program.py").write_text(PROGRAM)
-    environment = {"NUMBA_NRT_STATS": "1", "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    for hits, again in enumerate([(), ("again",)]):
-        done = python("-W", "error", tmp_path / "program.py", *again, env=environment, check=False)
-        assert done.stdout == f"{hits} 0 True\n", done.stderr
-        assert done.stderr.endswith("ValueError: scale < 0\n")
-
-
-def test_threads_that_share_a_generator_do_not_crash():
-    code = """if True:
-        import numpy as np, numba
-        from concurrent.futures import ThreadPoolExecutor
-        from ranluxpp_np import RanluxPP, default_rng
-
-        @numba.njit(nogil=True)
-        def work(bits, seed):
-            rng, own, items = default_rng(bits), default_rng(seed), np.arange(50)
-            for _ in range(6000):
-                n = own.integers(0, 300)
-                assert 0 <= rng.random() < 1 and rng.integers(0, 9) < 9 and rng.poisson(4) >= 0
-                rng.normal(0, 1, n), rng.integers(0, 9, n), bits.random_raw(n)
-                rng.shuffle(items), bits.jumped(n)
-                rng.standard_t(5, n // 9), rng.negative_binomial(4, 0.3, n // 9)
-            return items.sum()
-
-        for engine in ("auto", "swb"):
-            bits = RanluxPP(1, p=24 if engine == "swb" else 2048, engine=engine)
-            with ThreadPoolExecutor(4) as pool:
-                print(*pool.map(work, [bits] * 4, range(4)), len(bits.state))
-    """
-    assert python("-c", code).stdout == "1225 1225 1225 1225 4\n" * 2
-
-
-def test_a_program_that_does_not_use_us_loads_little():
-    code = "import numba, sys; numba.njit(lambda: 1)(); print(*sys.modules)"
-    loaded = python("-c", code).stdout.split()
-    assert "ranluxpp_np._numba._register" in loaded
-    assert not {"ranluxpp_np._numba._types", "ranluxpp_np.indexed"} & set(loaded)
-
-
-def test_info_says_whether_the_extension_is_on(monkeypatch, capsys):
-    assert _info.report()
-    assert capsys.readouterr().out.endswith("Numba extension: on\n")
-    monkeypatch.setattr(_info._numba, "fault", "ImportError: gone")
-    assert _info.report()
-    assert capsys.readouterr().out.endswith("Numba extension: off, ImportError: gone\n")
+    with np.errstate(all="raise"):
+        assert numba.vectorize(["f8(i8)"])(draws)([1, 2]).tolist() == [draws(1), draws(2)]
 
 
 def test_the_example(capsys):

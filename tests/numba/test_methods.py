@@ -54,7 +54,7 @@ def asked(monkeypatch):
 
 
 @pytest.mark.parametrize(("name", "options"), CALLS)
-def test_values_and_errors(name, options, asked):
+def test_values_and_errors(name, options, asked, untried):
     f, usual = drawing(name, options), PARAMETERS[name][0]
     for given in PARAMETERS[name]:
         same(f, 3000, *typed(name, given))
@@ -105,6 +105,18 @@ def test_ways_to_write_a_call():
         )
     """
     same(function(body, "x"), np.ones(1, "f4"))
+
+
+def test_arguments_with_a_star():
+    body = "return rng.normal(*pair), rng.gamma(*pair, 3), rng.integers(1, *(9,)), rng.random(*())"
+    for options in ({}, {"fastmath": True}):
+        for pair in ((0.1, 0.7), (1.0, -1.0)):
+            same(function(body, "pair", **options), pair)
+
+
+def test_a_negative_size():
+    for call in ("rng.normal(size=n)", "rng.choice(3, (2, n))", "bits.random_raw(n)"):
+        assert same(function(f"return {call}", "n"), -1)[0] is ValueError
 
 
 def test_fastmath_does_not_reach_a_draw():
@@ -211,15 +223,14 @@ def test_an_interrupted_trial_is_held_again(untried, monkeypatch):
         ("rng.random(out=np.ones(3))", "not support out"),
         ("rng.random(dtype=np.int8)", "must be one of float64, float32"),
         ("rng.normal(colour=1)", "unexpected keyword argument 'colour'"),
-        ("rng.shuffle(np.ones((2, 2)), 1)", "not support an axis other than 0"),
+        ("rng.choice(np.ones((2, 2)), axis=1)", "not support an axis other than 0"),
+        ("rng.shuffle([1, 2], 1)", "not support an axis other than 0 for a list"),
         ("rng.choice(3, p=np.ones((3, 1)))", "not support p of type array"),
         ("default_rng()", "not support fresh entropy"),
         ("default_rng(1.5)", "not support seed of type float64"),
         ("RanluxPP(1, p=389)", "unexpected keyword argument 'p'"),
         ("bits.jumped(1.5)", "not support jumps of type float64"),
         ("bits.random_raw(3, False)", "use advance"),
-        ("rng", "cannot be returned to Python"),
-        ("1, bits.jumped()", "cannot be returned to Python"),
     ],
 )
 def test_what_is_not_supported_says_so(call, cause):

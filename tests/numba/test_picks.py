@@ -67,3 +67,51 @@ def test_weighted_choice(dtype, either_way):
         for count, replace in ((0, True), (1, True), (2000, True), (2, False)):
             same(f, len(p), count, replace, np.array(p, dtype))
     same(f, 3, 1, True, np.array([0.5, 0.5], dtype))
+
+
+def test_any_axis():
+    body = """
+        rng.shuffle(x, axis)
+        rng.shuffle(x[::-2], axis=axis)
+        return x, rng.permutation(x.T, axis), rng.permutation(4, axis)
+    """
+    for shape in ((9,), (5, 4, 3), (2, 0, 3)):
+        for axis in range(-4, 4):
+            same(function(body, "x, axis"), np.arange(np.prod(shape)).reshape(shape), axis)
+
+
+def records():
+    x = np.zeros(50, [("a", "f8"), ("row", "i8", 2), ("inner", [("k", "i8")])])
+    x["a"] = x["inner"]["k"] = range(50)
+    x["row"] = np.arange(100).reshape(50, 2)
+    return x
+
+
+def test_a_chosen_record_is_a_copy():
+    body = """
+        one = rng.choice(x)
+        one["a"], one["row"][0], one["inner"]["k"] = -1, -2, -3
+        two = rng.choice(x)
+        before = x.copy()
+        x["a"][:] = 99
+        x[0] = one
+        return x, before, two["a"], np.array([rng.choice(x) for _ in range(3)])
+    """
+    same(function(body, "x"), records())
+    assert function("return rng.choice(x)", "x")(RanluxPP(1), records()) == (
+        default_rng(1).choice(records())
+    )
+
+
+def test_it_lasts_as_long_as_its_parts():
+    body = """
+        row, inner, best, last = rng.choice(x)["row"], rng.choice(x)["inner"], x[0], None
+        for i in range(20):
+            one = rng.choice(x)
+            if one["a"] > best["a"]:
+                best = one
+            if i == 5:
+                last = one
+        return row.copy(), inner["k"], best["a"], last.a if last is not None else 0
+    """
+    same(function(body, "x"), records().view(np.recarray))
