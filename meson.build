@@ -7,9 +7,11 @@ project(
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
 )
 
-add_project_arguments(
-  meson.get_compiler('c').get_supported_arguments('/experimental:c11atomics'), language: 'c',
-)
+cc = meson.get_compiler('c')
+if cc.get_id() == 'msvc' and cc.version().version_compare('<19.35')
+  error('ranluxpp-np needs Visual Studio 2022 17.5 or later, for C11 atomics. This is MSVC', cc.version())
+endif
+add_project_arguments(cc.get_supported_arguments('/experimental:c11atomics'), language: 'c')
 
 subdir('src_c')
 

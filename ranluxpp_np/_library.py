@@ -1,6 +1,7 @@
 """Where the package keeps the C library and its headers."""
 
 import os
+import shlex
 from pathlib import Path
 
 _HOME = Path(__file__).parent
@@ -30,3 +31,11 @@ def flags() -> dict[str, list[str]]:
         "fortran": [str(_HOME / "include" / "ranluxpp.f90")],
         "libs": [str(_HOME / "lib" / "libranluxpp.a"), *["-lm"] * (os.name != "nt")],
     }
+
+
+def for_shell(arguments: list[str]) -> str:
+    """Join arguments. On Windows, cmd, PowerShell and bash all read slashes and double quotes."""
+    if os.name != "nt":
+        return shlex.join(arguments)
+    slashed = (argument.replace("\\", "/") for argument in arguments)
+    return " ".join(each if shlex.quote(each) == each else f'"{each}"' for each in slashed)

@@ -1,4 +1,3 @@
-cc = meson.get_compiler('c')
 py = import('python').find_installation(pure: false)
 
 karatsuba = [py, files('generate/karatsuba.py')]
@@ -93,9 +92,9 @@ core_library = static_library(
   'samplers/distributions/subsets.c',
   'samplers/distributions/table.c',
   'samplers/distributions/vectors.c',
-  'samplers/distributions/vonmises.c',
   'samplers/domains.c',
   'samplers/learn.c',
+  'samplers/maths.c',
   'samplers/sample.c',
   'samplers/script.c',
   'stream/dispatch.c',

@@ -17,6 +17,7 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+      - uses: mamba-org/setup-micromamba@v2 # for Windows's Python
       - run: git config --global --add safe.directory '*' && bash .ci/run
 
   package:

@@ -1,7 +1,6 @@
 """The command line: python -m ranluxpp_np {info,config,stream}."""
 
 import argparse
-import shlex
 import sys
 
 from ranluxpp_np import RanluxPP, _checks, _library
@@ -58,7 +57,7 @@ def main() -> int:
         if not args.parts:
             parser.error("config needs at least one of --cflags, --fortran and --libs")
         chosen = [flags for part, flags in _library.flags().items() if part in args.parts]
-        print(*map(shlex.join, chosen))
+        print(*map(_library.for_shell, chosen))
         return 0
 
     unseeded = args.seed is None and args.stream is None

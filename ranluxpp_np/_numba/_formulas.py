@@ -12,6 +12,7 @@ from numba.core import cgutils
 
 from ranluxpp_np._numba._calls import WORD
 from ranluxpp_np._numba._inline import DOUBLE, LAYOUTS
+from ranluxpp_np._numba._register import PREFIX
 
 SetUp = tuple[Any, Callable[[Any], Any]]
 
@@ -37,7 +38,7 @@ def _rayleigh(b: Any, x: Any, scale: Any) -> Any:
 
 
 def _geometric(b: Any, p: Any) -> SetUp:
-    rate = b.fneg(_maths(b, "log1p", b.fneg(p)))
+    rate = b.fneg(_maths(b, PREFIX + "probed_log1p", b.fneg(p)))
     applies = b.and_(b.fcmp_ordered(">", p, DOUBLE(1e-15)), b.fcmp_ordered("<", p, DOUBLE(1 / 3)))
     return applies, lambda x: b.fptosi(_maths(b, "llvm.ceil.f64", b.fdiv(x, rate)), WORD)
 
@@ -64,7 +65,7 @@ IN_LINE: dict[str, tuple[str, Callable[..., SetUp]]] = {
     "normal": ("standard_normal", _always(_normal)),
     "lognormal": (
         "standard_normal",
-        _always(lambda b, *given: _maths(b, "llvm.exp.f64", _normal(b, *given))),
+        _always(lambda b, *given: _maths(b, PREFIX + "probed_exp", _normal(b, *given))),
     ),
     "exponential": ("standard_exponential", _always(lambda b, x, scale: b.fmul(scale, x))),
     "rayleigh": ("standard_exponential", _always(_rayleigh)),

@@ -112,7 +112,7 @@ cdef flag stops(void *context) noexcept nogil:
         except BaseException as error:
             (<Attempt>context).error = error
             return True
-        return (<Attempt>context).job.stopped
+        return (<Attempt>context).job.stopped != 0  # Clang cannot cast an atomic
 
 
 cdef class Job:

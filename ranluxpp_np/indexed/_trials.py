@@ -19,17 +19,11 @@ from ranluxpp_np.indexed._vectors import (
     WeightedChoice,
 )
 from ranluxpp_np.samplers import _paths, _ranges
-from ranluxpp_np.samplers._trials import N_AT_EDGE, is_numpys
+from ranluxpp_np.samplers._trials import ENTRIES, N_AT_EDGE, is_numpys
 
 _N = 2001
 _N_IN_TURN = 32
 _N_VECTORS = 8
-_ENTRIES = {
-    "dirichlet": "standard_gamma",
-    "multinomial": "binomial",
-    "marginals": "hypergeometric",
-    "normals": "standard_normal",
-}
 _verdicts: dict[tuple[str, str], bool] = {}
 
 
@@ -142,4 +136,4 @@ def may_use_loop(loop: str) -> bool:
     if key not in _verdicts:
         with np.errstate(all="ignore"):
             _verdicts[key] = False not in [_loop_agrees(*call) for call in _vector_calls(loop)]
-    return _verdicts[key] and not _paths.why_off(_ENTRIES.get(loop, ""))
+    return _verdicts[key] and not _paths.why_off(ENTRIES.get(loop, ""))

@@ -66,6 +66,7 @@ cdef extern from "samplers/samplers.h" nogil:
     bint rlx_in_domains(size_t index, const rlx_column *p, size_t count)
     void rlx_learn(rlx_numpy *numpy)
     void rlx_verify(rlx_numpy *numpy, const rlx_isa *isa)
+    const char *rlx_foreign_maths(const rlx_numpy *numpy, size_t index)
     void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t index,
                       const rlx_column *p, size_t count)
     void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count)

@@ -9,7 +9,7 @@ from cpython.memoryview cimport PyMemoryView_FromMemory
 from ranluxpp_np._core cimport atomic_int, rlx_isa, rlx_multiplier_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._core cimport (
-    rlx_distribution_at, rlx_function, rlx_learn, rlx_numpy, rlx_verify,
+    rlx_distribution_at, rlx_foreign_maths, rlx_function, rlx_learn, rlx_numpy, rlx_verify,
 )
 
 WAITING = "it is on trial"
@@ -79,7 +79,14 @@ cdef class Path:
         trials, names = import_module("ranluxpp_np.samplers._trials"), function_names()
         cdef RanluxPP bits = RanluxPP(stream=1)
         cdef bint wants_kernel = False
+        cdef const char *foreign
         try:
+            if (function := trials.ENTRIES.get(self.name, self.name)) in names:
+                foreign = rlx_foreign_maths(
+                    running(rlx_multiplier_isa(bits._multiplier.tables)), names.index(function)
+                )
+                if foreign != NULL:
+                    return f"it needs {foreign.decode()}, and ours is not NumPy's"
             if self.name in names:
                 self.numpy = running(rlx_multiplier_isa(bits._multiplier.tables))
                 self.index = names.index(self.name)

@@ -21,6 +21,12 @@ _BY_LOOPS = (  # by their number of parameters
     "f gumbel laplace logistic negative_binomial noncentral_chisquare vonmises wald",
     "hypergeometric noncentral_f triangular",
 )
+ENTRIES = {  # what a vector is made of
+    "dirichlet": "standard_gamma",
+    "multinomial": "binomial",
+    "marginals": "hypergeometric",
+    "normals": "standard_normal",
+}
 _PASSING = (MemoryError, RecursionError)
 
 
@@ -110,9 +116,7 @@ TRIALS: dict[str, Trial] = {
     "standard_normal": _ranged("standard_normal"),
     "standard_normal_f": _ranged("standard_normal", dtype="f4"),
     "normal": _ranged("normal", 2),
-    "lognormal": _both(  # enough values to tell one exp from another
-        _ranged("lognormal", 2), _draws("lognormal", [(0.1, 0.7 * 1.25**k) for k in range(27)])
-    ),
+    "lognormal": _ranged("lognormal", 2),
     "standard_exponential": _ranged("standard_exponential"),
     "standard_exponential_f": _ranged("standard_exponential", dtype="f4"),
     "standard_exponential_inv_fill": _ranged("standard_exponential", method="inv"),

@@ -247,11 +247,19 @@ static int choose(rlx_bitgen *bitgen, int64_t population, int replace, int mix, 
                (int64_t)size, AT(out), (int64_t)count);
 }
 
+/* Numba's own may come from another library than the one that we have probed. */
+static double probed_exp(double x) { return exp(x); }
+static double probed_log1p(double x) { return log1p(x); }
+
 #define SYMBOL(name) {#name, (rlx_function)name}
 
 const rlx_symbol rlx_numba_symbols[] = {
-    SYMBOL(advance), SYMBOL(choose),      SYMBOL(destroy), SYMBOL(fill),
-    SYMBOL(jump),    SYMBOL(refuse_seed), SYMBOL(sample),  SYMBOL(seed),
-    SYMBOL(shuffle), SYMBOL(was_shared),  SYMBOL(watch),   {"refill", (rlx_function)rlx_refill},
+    SYMBOL(advance),      SYMBOL(choose),
+    SYMBOL(destroy),      SYMBOL(fill),
+    SYMBOL(jump),         SYMBOL(refuse_seed),
+    SYMBOL(sample),       SYMBOL(seed),
+    SYMBOL(shuffle),      SYMBOL(was_shared),
+    SYMBOL(watch),        SYMBOL(probed_exp),
+    SYMBOL(probed_log1p), {"refill", (rlx_function)rlx_refill},
     {NULL, NULL},
 };

@@ -30,7 +30,6 @@ static const rlx_numpy *running;
     THREE(X, noncentral_f) THREE(X, triangular)                                                    \
     COUNT(X, geometric) COUNT(X, logseries) COUNT(X, zipf)                                         \
     X(standard_gamma_f, float, draw_standard_gamma_f(s, a), rlx_bitgen *g, float a)                \
-    X(vonmises, double, rlx_draw_vonmises(s, a, b), rlx_bitgen *g, double a, double b)             \
     X(poisson, int64_t, rlx_draw_poisson(s, a), rlx_bitgen *g, double a)                           \
     X(binomial, int64_t, rlx_draw_binomial(s, n, p), rlx_bitgen *g, int64_t n, double p)           \
     X(negative_binomial, int64_t, draw_negative_binomial(s, n, p), rlx_bitgen *g, double n, double p) \
@@ -49,7 +48,9 @@ static const struct {
 rlx_function rlx_scalar_for(const rlx_numpy *numpy, size_t index) {
     if (!running)
         running = numpy;
-    for (size_t i = 0; rlx_loops_are_sound(numpy) && i < sizeof ours / sizeof *ours; i++)
+    if (!rlx_loops_are_sound(numpy) || rlx_foreign_maths(numpy, index))
+        return NULL;
+    for (size_t i = 0; i < sizeof ours / sizeof *ours; i++)
         if (!strcmp(ours[i].name, rlx_distribution_at(index)->name))
             return ours[i].function;
     return NULL;

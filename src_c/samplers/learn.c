@@ -119,6 +119,7 @@ static bool is_sound(const rlx_plan *plan, rlx_shape shape) {
 }
 
 void rlx_verify(rlx_numpy *numpy, const rlx_isa *isa) {
+    numpy->same_maths = numpy->other_maths = 0;
     for (rlx_shape shape = 0; shape < RLX_SHAPES; shape++) {
         rlx_plan plan;
         rlx_plan_for(&plan, numpy, isa, shape, NULL, 0);

@@ -6,17 +6,18 @@ enum { FINISH_VALUES = 1024 }; /* they are still in the first-level cache */
 void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t index,
                   const rlx_column *p, size_t count) {
     const rlx_distribution *distribution = rlx_distribution_at(index);
+    const bool ours = count > 1 && !(distribution->maths && rlx_foreign_maths(numpy, index));
     plan->numpy = numpy;
     plan->isa = isa;
     plan->index = plan->rare = index;
     plan->size = distribution->signature->size;
     plan->kernel = plan->firsts = NULL;
-    plan->loop = count > 1 && rlx_loops_are_sound(numpy) ? distribution->loop : NULL;
+    plan->loop = ours && rlx_loops_are_sound(numpy) ? distribution->loop : NULL;
     plan->first_words = 1;
     plan->work = 0;
     plan->finish = NULL;
     plan->halves = plan->packed = false;
-    if (distribution->choose && count > 1)
+    if (distribution->choose && ours)
         distribution->choose(plan, p, count);
 }
 

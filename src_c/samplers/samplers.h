@@ -93,17 +93,24 @@ typedef enum {
     RLX_LEFT_OUT, /* 1 if the high bound is. Only arrays of bounds are checked, as signed. */
 } rlx_domain;
 
+/* The C library's functions that must give NumPy's results to the last bit. A use that has a
+ * margin, or that NumPy's own function confirms, does not count. */
+enum { RLX_LOG = 1, RLX_EXP = 2, RLX_EXPM1 = 4, RLX_LOG1P = 8, RLX_POW = 16 };
+enum { RLX_MATHS_FUNCTIONS = 5 };
+
 typedef struct {
     const char *name; /* of NumPy's function, after "random_" */
     const rlx_signature *signature;
     /* Sets a kernel, if there is one for these parameters and it pays for `count` values. */
     void (*choose)(rlx_plan *plan, const rlx_column *p, size_t count);
     rlx_loop *loop; /* for the other parameters, or NULL */
+    unsigned maths; /* what the kernels and the loop need */
     rlx_domain domains[RLX_MAX_PARAMETERS];
 } rlx_distribution;
 
 /* NULL past the last. */
 const rlx_distribution *rlx_distribution_at(size_t index);
+size_t rlx_index_of(const char *name); /* which must exist */
 bool rlx_in_domains(size_t index, const rlx_column *p, size_t count);
 
 /* What is known of the NumPy that is running */
@@ -126,11 +133,15 @@ typedef struct {
     rlx_function function[RLX_MAX_DISTRIBUTIONS]; /* by index; the caller sets these */
     bool fused;                                   /* a + b c rounds once */
     double log_factorial[RLX_FACTORIALS], log_mantissa[RLX_MANTISSAS]; /* ours */
+    atomic_uint same_maths, other_maths; /* the functions that have been probed */
 } rlx_numpy;
 
 void rlx_learn(rlx_numpy *numpy);
 /* Probes each layer's limits on this level. Plans use only the ziggurats that pass. */
 void rlx_verify(rlx_numpy *numpy, const rlx_isa *isa);
+/* The name of a function that a distribution needs and that is not NumPy's, or NULL. With one,
+ * plans leave every value to NumPy. Each function is probed when it is first needed. */
+const char *rlx_foreign_maths(const rlx_numpy *numpy, size_t index);
 
 /* Plans */
 

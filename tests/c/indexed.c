@@ -50,7 +50,7 @@ static bool has_context(void *context) { return context != NULL; }
 
 static void test_rows(const char *name, const rlx_value *given, size_t row_count, size_t length) {
     enum { FIRST = 3 };
-    const size_t index = reference_index(name), count = row_count * length - FIRST;
+    const size_t index = rlx_index_of(name), count = row_count * length - FIRST;
     const rlx_column p[] = {{&given[0], 0}, {&given[1], 0}, {&given[2], 0}};
     uint64_t *offsets = malloc(8 * row_count);
     for (size_t row = 0; row < row_count; row++)
@@ -83,7 +83,7 @@ static int64_t endless(rlx_bitgen *g, double a) {
 }
 
 static void test_stopping(void) {
-    const size_t index = reference_index("zipf");
+    const size_t index = rlx_index_of("zipf");
     const rlx_column one = {&(rlx_value){1}, 0}, p[] = {one, one, one};
     numpy.function[index] = (rlx_function)endless;
     rlx_plan plan;

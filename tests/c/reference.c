@@ -108,16 +108,12 @@ static double gumbel(rlx_bitgen *g, double loc, double scale) {
     return affine(loc, -scale, log(-log(1 - uniform(g))));
 }
 
-static double vonmises(rlx_bitgen *g, double mu, double kappa) {
-    const double pi = acos(-1), r = 1 + sqrt(affine(1, 4 * kappa, kappa));
-    const double rho = (r - sqrt(2 * r)) / (2 * kappa), s = affine(1, rho, rho) / (2 * rho);
-    for (;;) {
-        const double z = cos(pi * uniform(g)), w = affine(1, s, z) / (s + z), y = kappa * (s - w);
-        if (log(y / uniform(g)) + 1 >= y) {
-            const double angle = mu + (uniform(g) < 0.5 ? -acos(w) : acos(w));
-            return (angle < 0 ? -1 : 1) * (fmod(fabs(angle) + pi, 2 * pi) - pi);
-        }
-    }
+static double pareto(rlx_bitgen *g, double a) { return expm1(standard_exponential(g) / a); }
+static double weibull(rlx_bitgen *g, double a) { return pow(standard_exponential(g), 1 / a); }
+
+static void standard_exponential_inv_fill(rlx_bitgen *g, intptr_t count, double *out) {
+    for (intptr_t i = 0; i < count; i++)
+        out[i] = -log1p(-uniform(g));
 }
 
 static double beta(rlx_bitgen *g, double a, double b) {
@@ -236,23 +232,17 @@ void reference_integers(rlx_bitgen *g, int bits, uint64_t low, uint64_t span, ui
 BOUNDED(8)
 BOUNDED(64)
 
-size_t reference_index(const char *name) {
-    size_t index = 0;
-    while (strcmp(rlx_distribution_at(index)->name, name))
-        index++;
-    return index;
-}
-
 void reference_install(rlx_numpy *numpy) {
     build(true, 3.6541528853610088, 0.004928673233974658);
     build(false, 7.69711747013105, 0.003949659822581557);
-#define INSTALL_AS(name, f) numpy->function[reference_index(name)] = (rlx_function)f
+#define INSTALL_AS(name, f) numpy->function[rlx_index_of(name)] = (rlx_function)f
 #define INSTALL(f) INSTALL_AS(#f, f)
     INSTALL(standard_normal), INSTALL(standard_normal_f), INSTALL(normal), INSTALL(lognormal);
     INSTALL(standard_exponential), INSTALL(standard_exponential_f), INSTALL(exponential);
     INSTALL(standard_gamma), INSTALL(chisquare), INSTALL(beta), INSTALL(poisson), INSTALL(binomial);
     INSTALL(standard_gamma_f), INSTALL(noncentral_chisquare), INSTALL(negative_binomial);
-    INSTALL(laplace), INSTALL(logistic), INSTALL(gumbel), INSTALL(vonmises);
+    INSTALL(laplace), INSTALL(logistic), INSTALL(gumbel), INSTALL(pareto), INSTALL(weibull);
+    INSTALL(standard_exponential_inv_fill), INSTALL_AS("standard_uniform", uniform);
     INSTALL(bounded_uint8_fill), INSTALL(bounded_uint64_fill);
     INSTALL_AS("uniform", spread), INSTALL_AS("gamma", scaled_gamma);
 }

@@ -6,7 +6,6 @@
 /* Whether a + b c rounds once, as it does if NumPy's compiler fuses them. */
 extern bool reference_fuses;
 
-size_t reference_index(const char *name);
 void reference_install(rlx_numpy *numpy);
 /* For a type of 1, 8, 16, 32 or 64 bits. */
 void reference_integers(rlx_bitgen *g, int bits, uint64_t low, uint64_t span, uint64_t *out,

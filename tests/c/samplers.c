@@ -35,7 +35,7 @@ static char *draw(const rlx_plan *plan, const rlx_column *p, size_t count) {
 
 /* Parameters whose bit is set in `varying` change from one value to the next. */
 static void test_distribution(const char *name, rlx_value a, rlx_value b, unsigned varying) {
-    const size_t index = reference_index(name);
+    const size_t index = rlx_index_of(name);
     const char *types = rlx_distribution_at(index)->signature->types;
     const bool whole = types[1] == 'q', bounded = types[0] == 'Q';
     for (size_t s = 0; s < COUNT(sizes); s++) {
@@ -67,7 +67,7 @@ static void test_integers(const char *name, int bits, uint64_t low, uint64_t spa
     for (size_t s = 0; s < COUNT(sizes); s++) {
         const size_t count = sizes[s];
         rlx_plan plan;
-        rlx_plan_for(&plan, &numpy, ours.multiplier->isa, reference_index(name), p, count);
+        rlx_plan_for(&plan, &numpy, ours.multiplier->isa, rlx_index_of(name), p, count);
         void *found = draw(&plan, p, count);
         uint64_t *expected = malloc(8 * count);
         reference_integers(&plain, bits, low, span, expected, count);
@@ -145,7 +145,8 @@ static void test_distributions(void) {
                  {"laplace", 0.1, 0.7, 0},
                  {"logistic", 0.1, 0.7, 0},
                  {"gumbel", 0.1, 0.7, 0},
-                 {"vonmises", 1, 2, 0},
+                 {"pareto", 3, 0, 0},
+                 {"weibull", 2, 0, 0},
                  {"negative_binomial", 4, 0.3, 0},
                  {"poisson", 400, 0, 1},
                  {"chisquare", 2e8, 0, 0},

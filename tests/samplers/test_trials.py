@@ -115,12 +115,12 @@ IN_KERNELS = [
     *[("zipf", (a,)) for a in (1.4, 6, 30)],
     *[("logseries", (p,)) for p in (1e-9, 0.6, DOWN)],
     *[(name, (x,)) for name in ("weibull", "standard_t") for x in (1e-300, 1e4, 1e300)],
-    *[("vonmises", given) for given in ((3, 1e-5), (0.5, 0.5), (1e9, 1e6))],
     *[("exponential", (scale,)) for scale in (5e-324, 1e154, MAX)],
     *[(name, (x, x)) for name in ("normal", "lognormal") for x in (0, 1e154, MAX)],
 ]
 # And of what goes straight to NumPy's C function, or has more than two parameters
 BEYOND = [
+    *[("vonmises", given) for given in ((3, 1e-5), (0.5, 0.5), (1e9, 1e6))],
     *[("standard_gamma", (shape,)) for shape in (0, 3e38, MAX / 2)],
     *[("beta", (x, x)) for x in (5e-324, MAX / 2)],
     *[("poisson", (mean,)) for mean in (0, 1e14, 9e18)],
@@ -161,7 +161,7 @@ def spoil_function():
     def spoil(name, applies):
         (address,) = _trials.addresses([name])
         real, whole, pointer = ctypes.c_double, ctypes.c_int64, ctypes.c_void_p
-        count = 2 if name in ("gamma", "beta", "normal", "lognormal", "vonmises") else 1
+        count = 2 if name in ("gamma", "beta", "normal", "lognormal") else 1
         types = (real, whole, pointer) if name == "binomial" else (real,) * count
         bitgen = ctypes.POINTER(pointer)
         kind = ctypes.CFUNCTYPE(whole if signature(name)[0] == "q" else real, bitgen, *types)

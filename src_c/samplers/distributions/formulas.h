@@ -1,5 +1,5 @@
 /* Distributions that are a formula of others. A formula must round as NumPy's does: it has the same
- * operations in the same order, and the same C library. The trials are long enough to tell.
+ * operations in the same order, and table.c names the C library's functions that it needs.
  *
  * A row has the name; the recipe, with a letter from reals.h for each of x, y and z; the shapes of
  * those that are gammas; the condition on the parameters a, b and c; the formula; and what makes

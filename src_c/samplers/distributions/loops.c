@@ -16,7 +16,6 @@
     }
 
 LOOP(standard_gamma_f, float, draw_standard_gamma_f(s, (float)REAL(0)))
-LOOP(vonmises, double, rlx_draw_vonmises(s, REAL(0), REAL(1)))
 LOOP(geometric, int64_t, draw_geometric(s, REAL(0)))
 LOOP(hypergeometric, int64_t, rlx_draw_hypergeometric(s, WHOLE(0), WHOLE(1), WHOLE(2)))
 LOOP(logseries, int64_t, draw_logseries(s, REAL(0)))

@@ -96,6 +96,5 @@ bool rlx_set_shapes(rlx_turns *turns, int k, size_t count);
 rlx_kernel rlx_small_gammas, rlx_small_betas;
 double rlx_small_gamma(const rlx_source *s, double shape);
 double rlx_poisson_chisquare(const rlx_source *s, double df, double nonc);
-double rlx_draw_vonmises(const rlx_source *s, double mu, double kappa);
 
 #endif

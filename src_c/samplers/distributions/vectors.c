@@ -169,7 +169,9 @@ void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa
     rlx_plan_for(plan, numpy, isa, RLX_NORMAL, NULL, 0);
     plan->loop = loops[vectors.kind];
     plan->vectors = vectors;
-    plan->vectors.plain |= !rlx_loops_are_sound(numpy);
+    plan->vectors.plain |=
+        !rlx_loops_are_sound(numpy) ||
+        (vectors.kind == RLX_DIRICHLET && rlx_foreign_maths(numpy, RLX_STANDARD_GAMMA));
     plan->size = entries * sizeof(rlx_value);
     plan->work = vectors.kind == RLX_NORMALS ? entries * entries : entries;
 }

@@ -1,0 +1,70 @@
+"""With a maths library that is not NumPy's, paths that need it are off and no number changes."""
+
+import functools
+import platform
+import re
+import sys
+
+import pytest
+
+from support import TESTS, need_program, python, run
+
+EVERY = "log exp expm1 log1p exp2 pow"
+GAMMAS = "beta chisquare dirichlet f gamma negative_binomial noncentral_chisquare noncentral_f"
+GAMMAS += " standard_gamma standard_t"
+NEEDED_BY = {
+    "log": f"{GAMMAS} gumbel laplace logistic",
+    "exp": "lognormal",
+    "expm1": "pareto power",
+    "log1p": "geometric",
+    "pow": f"{GAMMAS} power weibull",
+    "exp2": "",
+}
+
+
+@pytest.fixture(scope="module")
+def wrong(tmp_path_factory):
+    name, version = platform.libc_ver()
+    if sys.maxsize < 2**32 or name != "glibc" or tuple(map(int, version.split(".")[:2])) < (2, 35):
+        pytest.skip("this needs the LD_AUDIT of a 64-bit glibc 2.35 or later")
+    library = tmp_path_factory.mktemp("maths") / "other_maths.so"
+    run(
+        need_program("cc"),
+        "-O2",
+        "-shared",
+        "-fPIC",
+        TESTS / "samplers/other_maths.c",
+        "-o",
+        library,
+    )
+    return lambda names, once_in: {
+        "LD_AUDIT": str(library),
+        "WRONG": f" {names} ",
+        "ONCE_IN": str(once_in),
+    }
+
+
+@pytest.mark.parametrize("function", NEEDED_BY)
+def test_info_names_the_paths_that_need_it(wrong, function):
+    code = "import sys; sys.modules['numba'] = None; import ranluxpp_np._cli._info as i; i.report()"
+    said = python("-c", code, env=wrong(function, 10**4)).stdout
+    off = re.findall(f"fast path (\\w+) is off.*it needs {function}, and ours is not NumPy's", said)
+    assert sorted(off) == sorted(NEEDED_BY[function].split())
+
+
+@pytest.mark.parametrize(
+    ("names", "once_in"), [(EVERY, 10**4), (EVERY, 1), ("exp expm1 log1p exp2", 1)]
+)
+@pytest.mark.parametrize("part", ["arrays", "indexed", "numba"])
+def test_no_number_changes(wrong, names, once_in, part):
+    """Where every result is wrong, a path that fails to name a function cannot hide."""
+    if part == "numba":
+        pytest.importorskip("numba")
+    program = TESTS / "helpers" / "long_draws.py"
+    found = python(program, part, env=wrong(names, once_in)).stdout
+    assert found.splitlines() == expected(program, part).splitlines() != []
+
+
+@functools.cache
+def expected(program, part):
+    return python(program, part, "numpy").stdout
