@@ -4,7 +4,9 @@ from libc.stdint cimport int64_t, uint32_t, uint64_t
 
 
 cdef extern from "<stdatomic.h>":
-    ctypedef int atomic_int  # plain reads and writes of it are ordered between threads
+    # Plain reads and writes of it are ordered between threads. Only assign or compare it: for
+    # anything else Cython may write a cast to this type, which Clang up to 16 refuses.
+    ctypedef int atomic_int
 
 
 cdef extern from "stream/stream.h" nogil:

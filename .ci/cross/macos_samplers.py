@@ -63,7 +63,8 @@ def pytest_configure() -> None:
             assert libc.mprotect(ctypes.c_void_p(entry & -PAGE), PAGE, ANY_ACCESS) == 0
             ctypes.c_uint32.from_address(entry).value = BRANCH | jump >> 2 & (REACH // 2 - 1)
     after = np.random.default_rng(1).normal(0.3, 1.7, 99)
-    assert np.allclose(before, after) and (before != after).any(), "the samplers do not fuse"
+    assert np.allclose(before, after)
+    assert (before != after).any(), "the samplers do not fuse"
 
 
 if __name__ == "__main__":

@@ -15,7 +15,8 @@ def _seeded(call: Call) -> str:
     if call.is_none("seed") == call.is_none("stream"):
         raise call.refuse("fresh entropy, or both seed and stream: give one of them")
     name = "stream" if call.is_none("seed") else "seed"
-    call.need(name, "an integer", types.Integer)
+    if not isinstance(_handles.present(call.kind(name)), types.Integer):
+        call.need(name, "an integer")
     return f"seeded({name}, {name == 'stream'})"
 
 
@@ -33,7 +34,8 @@ def _body(call: Call) -> list[str]:
         case "RanluxPP":
             return [f"return {_seeded(call)}"]
         case "default_rng":
-            existing = isinstance(call.kind("seed"), _SOURCES) and call.is_none("stream")
+            source = _handles.present(call.kind("seed"))
+            existing = isinstance(source, _SOURCES) and call.is_none("stream")
             return [f"return shared({'seed' if existing else _seeded(call)}, GENERATOR)"]
         case "bit_generator":
             return ["return shared(self, BITS)"]

@@ -29,7 +29,8 @@ def _unbox(kind: types.Type, source: Any, c: Any) -> NativeValue:
 @box(_layouts.GeneratorType)
 @box(_layouts.BitsType)
 def _box(kind: types.Type, value: Any, c: Any) -> Any:
-    owner = _layouts.borrowed(c.context, c.builder, kind, value).owner
+    given = c.context.make_helper(c.builder, kind, value)
+    owner = given.parent if isinstance(kind, _layouts.FullBitsType) else given.owner
     found = call(c.builder, "box", ADDRESS, owner, INT(int(kind == _layouts.generator)))
     c.context.nrt.decref(c.builder, kind, value)
     return found

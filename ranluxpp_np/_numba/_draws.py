@@ -18,6 +18,7 @@ from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, scr
 from ranluxpp_np._numba._formulas import IN_LINE
 from ranluxpp_np._numba._handles import widened
 from ranluxpp_np._numba._inline import DOUBLE, FLOAT, Buffer
+from ranluxpp_np._numba._layouts import generator
 
 GATE, FUNCTION, TABLE = ir.LiteralStructType([ADDRESS, ADDRESS]), 0, 1
 EXACT = ir.IntType(66)  # holds any signed or unsigned integer, and their differences
@@ -27,8 +28,8 @@ TYPES = {"d": DOUBLE, "f": FLOAT, "q": WORD}
 class Draw:
     """Builds one draw. Each way that succeeds leaves by `finish`."""
 
-    def __init__(self, context: Any, builder: Any, name: str, kind: types.Type, rng: Any) -> None:
-        self.builder, self.rng = builder, context.make_helper(builder, kind, rng)
+    def __init__(self, context: Any, builder: Any, name: str, rng: Any) -> None:
+        self.builder, self.rng = builder, context.make_helper(builder, generator, rng)
         self.gate = variable(builder, f"gate_{name}", GATE)
         self.letters = _runtime.LETTERS[name]
         self.results: list[tuple[list[Any], Any]] = []
@@ -105,7 +106,7 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
     function = name.literal_value
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        draw = Draw(context, builder, function, rng, arguments[0])
+        draw = Draw(context, builder, function, arguments[0])
         valid, given = arguments[2], cgutils.unpack_tuple(builder, arguments[3], len(parameters))
         result, *kinds = (TYPES[letter] for letter in draw.letters)
         if function in IN_LINE:
@@ -128,7 +129,7 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
         return context.make_tuple(builder, signature.return_type, draw.last(valid, given, result))
 
     result = types.int64 if _runtime.LETTERS[function][0] == "q" else types.float64
-    return _outcome(result)(rng, name, types.boolean, parameters), build
+    return _outcome(result)(generator, name, types.boolean, parameters), build
 
 
 @intrinsic
@@ -136,12 +137,14 @@ def double(_: Any, rng: types.Type) -> Any:
     """NumPy leaves this one to the bit generator, so it needs no trial."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        unit, take = Buffer(builder, context.make_helper(builder, rng, arguments[0]).stream).word()
+        unit, take = Buffer(
+            builder, context.make_helper(builder, generator, arguments[0]).stream
+        ).word()
         _, value = _inline.standard(builder, unit, "standard_uniform", None)
         take()
         return context.make_tuple(builder, signature.return_type, [INT(0), value])
 
-    return _outcome(types.float64)(rng), build
+    return _outcome(types.float64)(generator), build
 
 
 @intrinsic(prefer_literal=True)
@@ -151,11 +154,11 @@ def many(
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         array = context.make_array(out)(context, builder, arguments[4])
         given = cgutils.unpack_tuple(builder, arguments[3], len(parameters))
-        draw = Draw(context, builder, name.literal_value, rng, arguments[0])
+        draw = Draw(context, builder, name.literal_value, arguments[0])
         check(context, builder, draw.by_runtime(arguments[2], given, array.data, array.nitems))
         return context.get_dummy_value()
 
-    return types.none(rng, name, types.boolean, parameters, out), build
+    return types.none(generator, name, types.boolean, parameters, out), build
 
 
 def _range(
@@ -193,7 +196,7 @@ def integer(
     width = 1 if dtype == types.boolean else dtype.bitwidth
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        draw = Draw(context, builder, _bounded_name(dtype), rng, arguments[0])
+        draw = Draw(context, builder, _bounded_name(dtype), arguments[0])
         valid, span, parameters = _range(context, builder, dtype, (low, high), arguments[1:])
         stored = ir.IntType(max(width, 8))
         for bits in (32, 64) if width == 64 else (width,):  # NumPy takes the fewest that will do
@@ -210,7 +213,7 @@ def integer(
         outcome = status, builder.trunc(value, ir.IntType(width))
         return context.make_tuple(builder, signature.return_type, outcome)
 
-    return _outcome(dtype)(rng, low, high, types.boolean, kind), build
+    return _outcome(dtype)(generator, low, high, types.boolean, kind), build
 
 
 @intrinsic
@@ -220,11 +223,11 @@ def integers(
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         array = context.make_array(out)(context, builder, arguments[4])
         valid, _, parameters = _range(context, builder, out.dtype, (low, high), arguments[1:])
-        draw = Draw(context, builder, _bounded_name(out.dtype), rng, arguments[0])
+        draw = Draw(context, builder, _bounded_name(out.dtype), arguments[0])
         check(context, builder, draw.by_runtime(valid, parameters, array.data, array.nitems))
         return context.get_dummy_value()
 
-    return types.none(rng, low, high, types.boolean, out), build
+    return types.none(generator, low, high, types.boolean, out), build
 
 
 @intrinsic

@@ -15,8 +15,8 @@ def _warn(message: str) -> None:
 
 def warn_of_race() -> None:
     _warn(
-        "a race: several threads drew from one generator, so its numbers may repeat and will "
-        "differ from run to run. Give each turn of a prange a stream of its own, as in "
+        "a race: one thread drew from a generator while others used it, so its numbers may repeat "
+        "and will differ from run to run. Give each turn of a prange a stream of its own, as in "
         "default_rng(bits.jumped(i)). With parallel=True, Numba also runs np.array([...]) on "
         "several threads: draw with size= instead."
     )
@@ -26,14 +26,14 @@ def not_ours(bits: object) -> TypeError:
     return TypeError(f"this compiled code needs a RanluxPP, not {type(bits).__name__}")
 
 
-def keep(error: BaseException, had_gil: bool) -> None:
+def keep(error: BaseException, is_heard: bool) -> None:
     """Keep an error for `Kept`, which carries it through compiled code and back to Python."""
     _last.error = error.with_traceback(None)  # its frames have arrays over memory that will go
-    if not had_gil:
+    if not is_heard:
         warning = (
             f"{type(error).__name__}: {error}, in compiled code without the GIL. If that is a "
-            "prange, Numba drops the error and the rest of that thread's turns, so the results are "
-            "wrong."
+            "prange and you do not catch it, Numba drops the error and the rest of that thread's "
+            "turns, so the results are wrong."
         )
         try:
             _warn(warning)

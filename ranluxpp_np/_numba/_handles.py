@@ -42,9 +42,15 @@ def widened(context: Any, builder: Any, kind: types.Type, value: Any) -> tuple[A
     return word, builder.trunc(builder.lshr(word, WORD(63)), INT) if signed else INT(0)
 
 
+def present(kind: types.Type) -> types.Type:
+    """Return the type of a value that may be None. Numba then raises an error if it is."""
+    return kind.type if isinstance(kind, types.Optional) else kind
+
+
 @intrinsic
 def shared(_: Any, source: types.Type, result: types.TypeRef) -> Any:
     """The same stream, which now lasts as long as the result does."""
+    source = present(source)
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         handle = borrowed(context, builder, source, arguments[0])
@@ -61,6 +67,8 @@ def shared(_: Any, source: types.Type, result: types.TypeRef) -> Any:
 
 @intrinsic
 def seeded(_: Any, number: types.Type, is_stream: types.Type) -> Any:
+    number = present(number)
+
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         word, negative = widened(context, builder, number, arguments[0])
         kind = builder.zext(arguments[1], INT)

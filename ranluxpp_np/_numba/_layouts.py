@@ -28,30 +28,29 @@ class GeneratorType(types.Type):
 
 
 class BitsType(NUMBAS_BITS):  # type: ignore[misc, valid-type]
-    """A RanluxPP that may have come from Numba's type, and then holds no reference."""
+    """Our types for a RanluxPP. By itself, it is the one in the caches of 0.2.0."""
 
     __module__ = _HOME
 
-    def __init__(self, name: str = "ranluxpp_np.RanluxPP") -> None:
+    def __init__(self, name: str) -> None:
         types.Type.__init__(self, name)
 
     def unify(self, context: Any, other: types.Type) -> types.Type | None:
-        return loose_bits if isinstance(other, NUMBAS_BITS) else None
+        return any_bits if isinstance(other, NUMBAS_BITS) else None
 
 
-class HeldBitsType(BitsType):
-    """A RanluxPP that holds a reference. It has the fields of Numba's type, for `next_double`."""
+class FullBitsType(BitsType):
+    """It also has the fields of Numba's type, for `next_double` and other packages' methods."""
 
     __module__ = _HOME
-
-    def __init__(self) -> None:
-        super().__init__("ranluxpp_np.numba.bits_type")
 
     def can_convert_to(self, context: Any, other: types.Type) -> Conversion | None:
         return Conversion.safe if type(other) is NUMBAS_BITS else None
 
 
-generator, loose_bits, bits = GeneratorType(), BitsType(), HeldBitsType()
+generator = GeneratorType()
+bits = FullBitsType("ranluxpp_np.numba.bits_type")  # a RanluxPP, with a reference
+any_bits = FullBitsType("ranluxpp_np.BitGenerator")  # that, or a value of Numba's type
 _MEMINFO = "meminfo", types.MemInfoPointer(types.voidptr)
 _CALLBACKS = "fnptr_next_uint64", "fnptr_next_uint32", "fnptr_next_double"
 _NUMBAS_ADDRESSES = "state_address", "state", *_CALLBACKS, "bit_generator"
@@ -65,8 +64,8 @@ class _HandleModel(models.StructModel):
         super().__init__(manager, kind, [_MEMINFO, *((name, types.voidptr) for name in addresses)])
 
 
-@register_model(HeldBitsType)
-class _HeldBitsModel(models.StructModel):
+@register_model(FullBitsType)
+class _FullBitsModel(models.StructModel):
     def __init__(self, manager: Any, kind: types.Type) -> None:
         addresses = ((name, types.uintp) for name in _NUMBAS_ADDRESSES)
         super().__init__(manager, kind, [("parent", types.pyobject), *addresses, _MEMINFO])
@@ -77,66 +76,76 @@ def point_at(builder: Any, handle: Any, bitgen: Any) -> None:
     handle.stream = builder.load(builder.bitcast(bitgen, ADDRESS.as_pointer()))
 
 
-def numbas_parts(context: Any, builder: Any, kind: types.Type, value: Any) -> tuple[Any, Any]:
-    """Return the meminfo, if any, and the Python bit generator of a value of Numba's types."""
-    theirs, meminfo = context.make_helper(builder, kind, value), None
+def owner_of(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
+    """Return the Python bit generator of a value that has Numba's fields."""
     if isinstance(kind, NUMBAS_GENERATOR):
-        meminfo = theirs.meminfo
-        theirs = context.make_helper(builder, types.npy_bitgen, theirs.bit_generator)
-    return meminfo, builder.bitcast(theirs.parent, ADDRESS)
+        kind, value = types.npy_bitgen, context.make_helper(builder, kind, value).bit_generator
+    return context.make_helper(builder, kind, value).parent
 
 
 def borrowed(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
     """Return the handle of any generator or bit generator. It takes no new reference."""
-    if kind in (generator, loose_bits):
+    if type(kind) in (GeneratorType, BitsType):
         return context.make_helper(builder, generator, value)
-    handle = context.make_helper(builder, generator)
-    if kind == bits:
-        held = context.make_helper(builder, kind, value)
-        handle.meminfo, handle.owner = held.meminfo, held.parent
-        handle.bitgen = builder.inttoptr(held.bit_generator, ADDRESS)
-        handle.stream = builder.inttoptr(held.state, ADDRESS)
-        return handle
-    meminfo, handle.owner = numbas_parts(context, builder, kind, value)
-    if meminfo:
-        handle.meminfo = meminfo
-    bitgen = cgutils.alloca_once(builder, ADDRESS)
-    check(context, builder, call(builder, "borrow", INT, handle.owner, bitgen))
-    point_at(builder, handle, builder.load(bitgen))
+    handle, given = (
+        context.make_helper(builder, generator),
+        context.make_helper(builder, kind, value),
+    )
+    handle.owner = owner_of(context, builder, kind, value)
+    if isinstance(kind, FullBitsType | NUMBAS_GENERATOR):
+        handle.meminfo = given.meminfo
+    known = (
+        builder.inttoptr(given.bit_generator, ADDRESS) if isinstance(kind, FullBitsType) else None
+    )
+    bitgen = cgutils.alloca_once_value(builder, known or ADDRESS(None))
+    if kind != bits:  # Numba leaves that field null
+        with builder.if_then(cgutils.is_null(builder, builder.load(bitgen))):
+            check(context, builder, call(builder, "borrow", INT, handle.owner, bitgen))
+        point_at(builder, handle, builder.load(bitgen))
+    else:
+        handle.bitgen, handle.stream = known, builder.inttoptr(given.state, ADDRESS)
     return handle
 
 
 def value_of(context: Any, builder: Any, kind: types.Type, handle: Any) -> Any:
     """The reverse: return a handle as one of our types."""
-    if kind != bits:
+    if not isinstance(kind, FullBitsType):
         return handle._getvalue()
-    held = context.make_helper(builder, bits)
-    held.meminfo, held.parent = handle.meminfo, handle.owner
-    held.bit_generator = builder.ptrtoint(handle.bitgen, SIZE)
-    held.state_address = held.state = builder.ptrtoint(handle.stream, SIZE)
+    full = context.make_helper(builder, kind)
+    full.meminfo, full.parent = handle.meminfo, handle.owner
+    full.bit_generator = builder.ptrtoint(handle.bitgen, SIZE)
+    full.state_address = full.state = builder.ptrtoint(handle.stream, SIZE)
     fields = builder.bitcast(handle.bitgen, SIZE.as_pointer())
     for place, name in enumerate(_CALLBACKS, 1):  # as in NumPy's bitgen_t
-        setattr(held, name, builder.load(builder.gep(fields, [INT(place)])))
-    return held._getvalue()
+        setattr(full, name, builder.load(builder.gep(fields, [INT(place)])))
+    return full._getvalue()
+
+
+def _with_numbas_fields(context: Any, builder: Any, kind: types.Type, given: Any) -> Any:
+    found = context.make_helper(builder, kind)
+    for name in ("parent", *_NUMBAS_ADDRESSES):
+        setattr(found, name, getattr(given, name))
+    return found._getvalue()
 
 
 @lower_cast(NUMBAS_GENERATOR, GeneratorType)
-@lower_cast(NUMBAS_BITS, BitsType)
-@lower_cast(HeldBitsType, BitsType)
+@lower_cast(NUMBAS_BITS, FullBitsType)
+@lower_cast(FullBitsType, FullBitsType)
 def _to_ours(context: Any, builder: Any, source: types.Type, kind: types.Type, value: Any) -> Any:
     if kind == bits:  # a cast cannot take a reference
         raise TypingError(
             "Numba's type for a bit generator keeps nothing alive, so it cannot become bits_type: "
             "write default_rng(x).bit_generator for it"
         )
-    return borrowed(context, builder, source, value)._getvalue()
+    if type(source) is NUMBAS_BITS:
+        given = context.make_helper(builder, source, value)
+        return _with_numbas_fields(context, builder, kind, given)
+    return value_of(context, builder, kind, borrowed(context, builder, source, value))
 
 
-@lower_cast(HeldBitsType, NUMBAS_BITS)
+@lower_cast(FullBitsType, NUMBAS_BITS)
 def _to_numbas(context: Any, builder: Any, source: types.Type, kind: types.Type, value: Any) -> Any:
-    held, theirs = context.make_helper(builder, source, value), context.make_helper(builder, kind)
-    with cgutils.if_unlikely(builder, cgutils.is_null(builder, held.parent)):
+    given = context.make_helper(builder, source, value)
+    with cgutils.if_unlikely(builder, cgutils.is_null(builder, given.parent)):
         ask(context, builder, "refuse_cast")
-    for name in ("parent", *_NUMBAS_ADDRESSES):
-        setattr(theirs, name, getattr(held, name))
-    return theirs._getvalue()
+    return _with_numbas_fields(context, builder, kind, given)

@@ -59,11 +59,10 @@ def _generators(context: Any, builder: Any, kind: types.Type, value: Any) -> Ite
 
 
 def _stream(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
-    if isinstance(kind, _OURS):
+    """It is null for another package's generator."""
+    if kind != _layouts.any_bits and isinstance(kind, _OURS):
         return _layouts.borrowed(context, builder, kind, value).stream
-    return call(
-        builder, "stream_of", ADDRESS, _layouts.numbas_parts(context, builder, kind, value)[1]
-    )
+    return call(builder, "stream_of", ADDRESS, _layouts.owner_of(context, builder, kind, value))
 
 
 def _start_watched(*given: Any, **keywords: Any) -> None:

@@ -8,6 +8,7 @@ from ranluxpp_np._numba._errors import keep, not_ours
 from ranluxpp_np._parameters import DEFAULT_P
 
 cimport cython
+from cpython.exc cimport PyErr_Fetch, PyErr_Restore
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.pycapsule cimport PyCapsule_New
 from cpython.ref cimport Py_XDECREF, Py_XINCREF
@@ -26,12 +27,11 @@ cdef extern from "Python.h" nogil:
 
 
 cdef extern from "<fenv.h>" nogil:
-    ctypedef struct fexcept_t:
+    ctypedef struct fenv_t:
         pass
 
-    const int FE_ALL_EXCEPT
-    int fegetexceptflag(fexcept_t *flags, int which)
-    int fesetexceptflag(const fexcept_t *flags, int which)
+    int fegetenv(fenv_t *saved)
+    int fesetenv(const fenv_t *saved)  # mingw-w64's fesetexceptflag would turn on traps
 
 
 cdef extern from "numba/runtime.h":
@@ -72,20 +72,37 @@ cdef int answer(const char *function, size_t count, const int64_t *arguments) ex
     return 0
 
 
+cdef int answer_aside(const char *function, size_t count, const int64_t *arguments,
+                      bint had_gil) noexcept:
+    """A ufunc goes on after an error, which Python then holds until the end."""
+    cdef int failed = True  # even if a second Ctrl-C comes while the first is being kept
+    cdef PyObject *kind
+    cdef PyObject *earlier
+    cdef PyObject *traceback
+    PyErr_Fetch(&kind, &earlier, &traceback)
+    try:
+        failed = answer(function, count, arguments)
+    except BaseException as error:
+        try:
+            keep(error, had_gil or kind != NULL)
+        except BaseException:
+            pass
+    if not failed:
+        PyErr_Restore(kind, earlier, traceback)
+    else:  # this one takes its place
+        Py_XDECREF(kind)
+        Py_XDECREF(earlier)
+        Py_XDECREF(traceback)
+    return failed
+
+
 cdef int ask(const char *function, size_t count, const int64_t *arguments) noexcept nogil:
     cdef bint had_gil = PyGILState_Check()
-    cdef int failed = True  # even if a second Ctrl-C comes while the first is being kept
-    cdef fexcept_t flags  # a ufunc would report a trial's overflow as the user's
-    fegetexceptflag(&flags, FE_ALL_EXCEPT)
+    cdef fenv_t flags  # a ufunc would report a trial's overflow as the user's
+    fegetenv(&flags)
     with gil:
-        try:
-            failed = answer(function, count, arguments)
-        except BaseException as error:
-            try:
-                keep(error, had_gil)
-            except BaseException:
-                pass
-    fesetexceptflag(&flags, FE_ALL_EXCEPT)
+        failed = answer_aside(function, count, arguments, had_gil)
+    fesetenv(&flags)
     return failed
 
 

@@ -112,7 +112,7 @@ cdef flag stops(void *context) noexcept nogil:
         except BaseException as error:
             (<Attempt>context).error = error
             return True
-        return (<Attempt>context).job.stopped != 0  # Clang cannot cast an atomic
+        return (<Attempt>context).job.stopped
 
 
 cdef class Job:
@@ -217,7 +217,7 @@ cdef class Job:
         cdef rlx_value numbers[NUMBERED]
         cdef rlx_outcome outcome = RLX_DONE
         cdef Attempt attempt = Attempt()
-        if count == 0 or self.stopped:
+        if count == 0 or self.stopped != 0:
             return
         attempt.job, walk.iterator = self, NULL
         _scratch = self.add_scratch(&p)

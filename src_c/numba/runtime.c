@@ -25,15 +25,21 @@ void rlx_numba_start(rlx_ask *python, const rlx_multiplier *multiplier) {
 
 static void warn_of_race(void) { ask("warn_of_race", 0, NULL); }
 
-static const char SEVERAL; /* a drawer */
+static const char SEVERAL; /* in place of a thread */
+
+static void note_thread(_Atomic(const void *) *note) {
+    static _Thread_local char thread;
+    const void *first = *note;
+    if (!first && atomic_compare_exchange_strong(note, &first, &thread))
+        return;
+    if (first != &thread && first != &SEVERAL)
+        *note = &SEVERAL;
+}
 
 static void note_drawer(rlx_stream *s) {
-    static _Thread_local char thread;
-    const void *first = s->guards.drawer;
-    if (!first && atomic_compare_exchange_strong(&s->guards.drawer, &first, &thread))
-        return;
-    if (first != &thread)
-        s->guards.drawer = &SEVERAL, s->guards.watcher = NULL;
+    note_thread(&s->guards.drawer);
+    if (s->guards.drawer == &SEVERAL) /* that settles it */
+        s->guards.watcher = NULL;
 }
 
 /* These two stand around a parallel loop, for each stream from outside it. s may be NULL. */
@@ -46,7 +52,9 @@ static int was_shared(rlx_stream *s) {
     if (!s)
         return false;
     s->guards.watcher = NULL;
-    return atomic_exchange(&s->guards.drawer, NULL) == &SEVERAL;
+    const void *drawer = atomic_exchange(&s->guards.drawer, NULL);
+    const void *jumper = atomic_exchange(&s->guards.jumper, NULL);
+    return drawer == &SEVERAL || (drawer && jumper && jumper != drawer);
 }
 
 /* Generators */
@@ -83,7 +91,9 @@ static int refuse_seed(int64_t number, int is_stream) {
     return ASK("refuse_seed", number, is_stream);
 }
 
-static void jump(generator *g, const rlx_stream *parent, uint64_t streams, int negative) {
+static void jump(generator *g, rlx_stream *parent, uint64_t streams, int negative) {
+    if (parent->guards.watcher) /* where it lands would depend on another thread's draws */
+        note_thread(&parent->guards.jumper);
     rlx_fork_streams(&g->stream, parent, streams, negative);
     rlx_multiplier_keep(parent->multiplier);
     wire(g, parent->multiplier);

@@ -61,11 +61,13 @@ RLX_INLINE const uint64_t *peek(const rlx_source *s, ptrdiff_t count) {
 /* Sets the next word of a stream, and returns how many are at hand, at least one. Numba's threads
  * may share a stream without a lock, so the two ends are read once, and checked. */
 RLX_INLINE size_t peek_all(const rlx_source *s, const uint64_t **next) {
-    for (*next = s->head->next;; *next = rlx_refill(s->stream)) {
-        const ptrdiff_t count = s->head->end - *next;
-        if (count > 0)
-            return (size_t)count;
+    *next = s->head->next;
+    ptrdiff_t count = s->head->end - *next;
+    while (count <= 0) {
+        *next = rlx_refill(s->stream);
+        count = s->stream->storage + s->stream->filled - *next;
     }
+    return (size_t)count;
 }
 
 RLX_INLINE void take_up_to(const rlx_source *s, const uint64_t *next) { s->head->next = next; }

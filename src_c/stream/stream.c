@@ -12,11 +12,14 @@ static size_t next_word(const rlx_stream *s) {
     return s->half_end ? (s->next_half + 1) / 2 : (size_t)(s->head.next - s->storage);
 }
 
+static bool is_watched(rlx_stream *s) {
+    return atomic_load_explicit(&s->guards.watcher, memory_order_relaxed);
+}
+
 static void set_unread(rlx_stream *s, size_t next, size_t end) {
-    const bool watched = atomic_load_explicit(&s->guards.watcher, memory_order_relaxed);
     s->filled = (uint32_t)end;
     s->head.next = s->storage + next;
-    s->head.end = s->storage + (watched ? rlx_smaller(next + 1, end) : end);
+    s->head.end = s->storage + (is_watched(s) ? 0 : end);
 }
 
 void rlx_watch(rlx_stream *s, void (*watcher)(rlx_stream *)) {
@@ -126,7 +129,7 @@ const uint64_t *rlx_refill(rlx_stream *s) {
 static void count_halves(rlx_stream *s) {
     rlx_refill(s);
     s->next_half = 2 * (uint32_t)next_word(s);
-    s->half_end = 2 * (uint32_t)(s->head.end - s->storage);
+    s->half_end = 2 * s->filled;
     s->head.end = s->storage;
 }
 
@@ -185,10 +188,16 @@ RLX_NOINLINE uint64_t slow_word(rlx_stream *s) {
 RLX_NOINLINE double slow_double(rlx_stream *s) { return rlx_to_double(slow_word(s)); }
 
 RLX_NOINLINE uint32_t slow_half(rlx_stream *s) {
+    tell_watcher(s);
     const int64_t pending = s->head.pending;
     s->head.pending = RLX_NO_HALF;
     if (pending != RLX_NO_HALF)
         return (uint32_t)pending;
+    if (is_watched(s)) { /* a run of halves would escape the watcher */
+        const uint64_t word = slow_word(s);
+        s->head.pending = (int64_t)(word >> 32);
+        return (uint32_t)word;
+    }
     count_halves(s);
     return rlx_next_uint32(s);
 }

@@ -73,9 +73,9 @@ typedef struct {
     /* Called once, if a thread starts to make words while another is doing so. */
     void (*volatile on_race)(void);
     volatile bool busy;
-    /* While this is set, the buffer gives out a word at a time, and calls it first. */
+    /* While this is set, `head` shows no word, and each draw calls this first. */
     void (*_Atomic watcher)(struct ranluxpp_rng *);
-    _Atomic(const void *) drawer; /* the watcher's own note */
+    _Atomic(const void *) drawer, jumper; /* the watcher's own notes */
 } rlx_guards;
 
 /* Holds no resources, but must not be copied byte by byte: use rlx_fork. */

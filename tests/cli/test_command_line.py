@@ -2,6 +2,7 @@
 
 import importlib.metadata
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -146,3 +147,19 @@ def test_bad_flags(flags, cause):
     done = python(*STREAM, *flags.split(), check=False)
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr
+
+
+def test_config_in_the_platforms_shell(tmp_path):
+    """The shell must hand a program the paths as they are, whatever the folder is called."""
+    folder = tmp_path / "Program Files (x86)"
+    shutil.copytree(Path(ranluxpp_np.__file__).parent, folder / "ranluxpp_np")
+    for home, options in (
+        (Path(ranluxpp_np.__file__).parent, {}),
+        (folder / "ranluxpp_np", {"cwd": folder}),
+    ):
+        said = python("-m", "ranluxpp_np", "config", "--cflags", "--fortran", **options).stdout
+        show = (
+            f'"{sys.executable}" -c "import sys; print(*sys.argv[1:], sep=chr(10))" {said.strip()}'
+        )
+        flag, module = subprocess.check_output(show, shell=True, text=True).splitlines()
+        assert Path(flag.removeprefix("-I")) == Path(module).parent == home / "include"

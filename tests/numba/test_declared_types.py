@@ -211,3 +211,16 @@ def test_casts_that_would_lose_the_reference_are_refused():
         njit(lambda rng: box(rng.bit_generator))(default_rng(1))
     kept = njit(lambda rng: box(default_rng(rng).bit_generator))(default_rng(1))
     assert kept.source.state == RanluxPP(1).state
+
+
+def test_a_branch_between_numbas_type_and_ours():
+    def f(first, second, choice):
+        bits = first if choice else second
+        return core.next_uint64(bits), core.next_uint64([first, second][choice])
+
+    for choice in (0, 1):
+        assert njit(f)(RanluxPP(1), PCG64(1), choice) == f(RanluxPP(1), PCG64(1), choice)
+    jump = njit(lambda ours, other, choice: (ours if choice else other).jumped().random_raw())
+    assert jump(RanluxPP(1), PCG64(1), 1) == RanluxPP(1).jumped().random_raw()
+    with pytest.raises(TypeError, match="needs a RanluxPP, not PCG64"):
+        jump(RanluxPP(1), PCG64(1), 0)

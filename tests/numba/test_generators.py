@@ -134,6 +134,31 @@ def test_an_error_in_a_prange_is_heard_every_time(call, cause):
     assert sum(bool(re.search(f"{cause}.*prange", str(each.message))) for each in heard) == 3
 
 
+def test_an_error_in_a_ufunc():
+    f = numba.vectorize(["f8(i8, f8)"])(lambda seed, scale: default_rng(seed).normal(0, scale))
+    with warnings.catch_warnings(record=True, action="always") as heard:
+        for scales in (-1.0, np.arange(4000) % 2 - 0.5):
+            with pytest.raises(ValueError, match="scale < 0"):
+                f(np.arange(4000), scales)
+    assert len(heard) <= 2
+
+
+def test_a_generator_or_a_seed_that_may_be_none():
+    body = """
+        out = np.zeros(9)
+        for i in prange(9):
+            own = default_rng(bits.jumped(i)) if i % 2 else None
+            seed = np.int64(i) if i % 3 else None
+            if own is not None:
+                out[i] = own.random() + own.normal() + own.integers(9)
+                out[i] += default_rng(own).random(2)[1]
+            if seed is not None:
+                out[i] += default_rng(seed).random()
+        return out
+    """
+    same(function(body, parallel=True))
+
+
 def test_nor_when_warnings_are_errors(capfd):
     with warnings.catch_warnings(action="error"), pytest.raises(ValueError, match="scale < 0"):
         function("rng.normal(0, -1)", nogil=True)(RanluxPP(1))

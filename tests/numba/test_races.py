@@ -65,6 +65,8 @@ def call(f, bits):
         "pair[0].random()",
         "holder.draw()",
         "theirs.random()",
+        "theirs.random(dtype=np.float32)",
+        "rng.random() if i else bits.jumped(1).random_raw()",
     ],
 )
 def test_one_draw_on_each_thread_is_enough(draw):
@@ -75,6 +77,15 @@ def test_one_draw_on_each_thread_is_enough(draw):
         assert len(heard) == 1
     with warnings.catch_warnings(action="error"), pytest.raises(RuntimeWarning, match=RACE):
         call(f, bits)
+
+
+def test_threads_that_start_together():
+    body = "out = np.empty(2)\nfor i in prange(2):\n    out[i] = rng.random()\nreturn out"
+    f, expected = function(body, parallel=True), default_rng(1).random(2)
+    numba.set_num_threads(2)
+    for _ in range(3000):
+        with warnings.catch_warnings(record=True, action="always") as heard:
+            assert (f(RanluxPP(1)) == expected).all() or heard
 
 
 def test_a_comprehension():
