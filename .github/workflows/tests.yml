@@ -12,7 +12,7 @@ jobs:
   everything:
     runs-on: ubuntu-latest
     container: python:3.11-bookworm # .ci/run needs Debian
-    timeout-minutes: 60
+    timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
         with:
@@ -36,3 +36,24 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: make test SLOW=1
+
+  windows: # it has no make, and these are the tests that have run under Wine
+    strategy:
+      fail-fast: false
+      matrix:
+        python: ["3.11", "3.14"]
+    runs-on: windows-latest
+    timeout-minutes: 30
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.python }}
+      # Or Meson would take any GCC on the path
+      - run: python -m pip install --config-settings=setup-args=--vsenv ".[numba]" pytest hypothesis
+      - run: source .ci/platform-tests && python -P -m pytest -m "not slow" "${whole[@]}"
