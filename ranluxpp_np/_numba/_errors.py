@@ -1,9 +1,9 @@
 """The errors and warnings of compiled code. Numba's cache names this module."""
 
-import copy
 import sys
 import threading
 import warnings
+from typing import Any
 
 _last = threading.local()
 
@@ -46,4 +46,9 @@ class Kept(Exception):
 
     def __new__(cls, *_: object) -> BaseException:  # type: ignore[misc]
         # Numba and Python make it more than once. A copy's traceback does not stay with us.
-        return copy.copy(getattr(_last, "error", RuntimeError("a draw failed in another thread")))
+        error: Any = getattr(_last, "error", RuntimeError("a draw failed in another thread"))
+        # copy.copy would use the rule that Dask's tblib installs, which loses an AxisError's slots.
+        make, arguments, *attributes = error.__reduce__()
+        twin: BaseException = make(*arguments)
+        twin.__setstate__(attributes[0] if attributes else None)
+        return twin

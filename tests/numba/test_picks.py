@@ -1,5 +1,7 @@
 """shuffle, permutation and choice in compiled code."""
 
+import copyreg
+
 import numpy as np
 import pytest
 
@@ -67,6 +69,12 @@ def test_weighted_choice(dtype, either_way):
         for count, replace in ((0, True), (1, True), (2000, True), (2, False)):
             same(f, len(p), count, replace, np.array(p, dtype))
     same(f, 3, 1, True, np.array([0.5, 0.5], dtype))
+
+
+def test_an_error_stays_whole_whatever_pickle_is_told(monkeypatch):
+    kind = np.exceptions.AxisError
+    monkeypatch.setitem(copyreg.dispatch_table, kind, lambda error: (kind.__new__, (kind,)))
+    same(function("return rng.permutation(x, axis)", "x, axis"), np.arange(3), 4)
 
 
 def test_any_axis():
