@@ -101,13 +101,19 @@ cdef object dirichlet(bits, alpha, size):
     return draw(RLX_DIRICHLET, bits, vector, 0, size)
 
 
+cdef object without_signed_zeros(given):
+    try:
+        array = np.asarray(given)
+    except Exception:
+        return given
+    return array + 0 if array.dtype.kind == "f" and np.signbit(array).any() else given
+
+
 cdef object with_plain_zeros(alpha):
     """For NumPy's dirichlet, which never returns from a -0.0 among small values."""
-    try:
-        array = np.asarray(alpha)
-    except Exception:
-        return alpha
-    return array + 0 if array.dtype.kind == "f" and np.signbit(array).any() else alpha
+    if isinstance(alpha, list | tuple):  # making an array of it could give NumPy's warning twice
+        return [without_signed_zeros(each) for each in alpha]
+    return without_signed_zeros(alpha)
 
 
 cdef object multinomial(bits, n, pvals, size):
