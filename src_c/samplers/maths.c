@@ -51,8 +51,10 @@ const char *rlx_foreign_maths(const rlx_numpy *numpy, size_t index) {
     const unsigned open = rlx_distribution_at(index)->maths & ~numpy->same_maths;
     for (int which = 0; open >> which; which++) {
         const unsigned bit = open & 1u << which;
-        if (bit && (numpy->other_maths & bit || !agrees(numpy, which)))
-            return notes->other_maths |= bit, probes[which].name;
+        if (bit && (numpy->other_maths & bit || !agrees(numpy, which))) {
+            notes->other_maths |= bit;
+            return probes[which].name;
+        }
         notes->same_maths |= bit;
     }
     return NULL;

@@ -68,8 +68,6 @@ FINISH(scale_by_first, NULL, p[0], false)
 FINISH(scale_by_second, NULL, p[1], false)
 FINISH(scale_by_two, NULL, ((rlx_column){&two, 0}), false)
 
-/* This needs our exp to be NumPy's, as it is when both come from the system's library. The trial
- * is long enough to tell two implementations apart. */
 static void exponentiate(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {
     shift_and_scale(plan, p, values, count);
     for (size_t i = 0; i < count; i++)
