@@ -8,13 +8,16 @@ SOURCES := meson.build meson.options pyproject.toml \
 # The tests start Python hundreds of times, and each would compile NumPy's source again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test docs bench wheel clean
+.PHONY: demo test soak docs bench wheel clean
 
 demo: .venv/package
 	"$(BIN)/python" examples/demo.py
 
 test: .venv/package .venv/test-tools
 	"$(BIN)/python" -m pytest -n auto --dist worksteal $(if $(SLOW),,-m 'not slow') $(PYTEST_ARGS)
+
+soak: .venv/package
+	"$(BIN)/python" tests/soak.py $(SOAK_ARGS)
 
 docs: .venv/package .venv/docs-tools
 	"$(BIN)/python" -P -m sphinx -q -W --keep-going -E -c docs -d build/doctrees . build/docs

@@ -23,6 +23,7 @@ class Case(NamedTuple):
     isa: str = ""
     threads: int = 1
     per: float = 1  # divides the result, such as by the values in one call
+    build: str = ""  # a folder with another build of the package
 
 
 class Result(NamedTuple):
@@ -43,7 +44,8 @@ class _Worker:
         self.case, self.bursts = case, list[Result]()
         self.status = "the C++ benchmark is not built"
         if Path(case.command[0]).exists():
-            environment = os.environ | ({"RANLUXPP_ISA": case.isa} if case.isa else {})
+            settings = {"RANLUXPP_ISA": case.isa, "PYTHONPATH": case.build}
+            environment = os.environ | {name: value for name, value in settings.items() if value}
             pipe = subprocess.PIPE
             process = subprocess.Popen(
                 case.command, stdin=pipe, stdout=pipe, text=True, bufsize=1, env=environment

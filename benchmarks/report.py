@@ -2,6 +2,7 @@
 
 The targets are printed, met or missed. With --only TEXT, measure just those whose label or section
 has that text, and write nothing. With --section TITLE, measure and rewrite that section alone.
+With --against FOLDER, the peer of each row in Python is the build of this package in that folder.
 """
 
 import argparse
@@ -263,22 +264,35 @@ def section_report(title: str, passes: int, rounds: int) -> None:
     print("\n" + target_table(targets, results) + mean_ratio(title, results, True))
 
 
+def against(target: cases.Target, folder: Path) -> cases.Target:
+    """The same row, which may take at most 5% longer than it does in another build."""
+    peer = target.ours._replace(build=str(folder.resolve()))
+    return target._replace(
+        peer=peer, peer_name=folder.name, others=(), faster=False, limit=1.05, goal=None
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", metavar="TEXT")
     published = [title for title in cases.TARGETS if title not in cases.UNPUBLISHED]
     parser.add_argument("--section", metavar="TITLE", choices=published)
+    parser.add_argument("--against", metavar="FOLDER", type=Path)
     parser.add_argument("--passes", type=int, default=3, help="times through all the cases")
     parser.add_argument("--rounds", type=int, default=24, help="bursts of 30 ms in each pass")
     args = parser.parse_args()
     if args.section:
         section_report(args.section, args.passes, args.rounds)
         return
-    if args.only is None:
+    if args.against and not (args.against / "ranluxpp_np").is_dir():
+        parser.error(f"{args.against} does not hold a build of ranluxpp_np")
+    if args.only is None and not args.against:
         full_report(args.passes, args.rounds)
         return
-    sections = cases.TARGETS.items()
-    chosen = [t for title, targets in sections for t in targets if args.only in title + t.label]
+    sections, text = cases.TARGETS.items(), args.only or ""
+    chosen = [t for title, targets in sections for t in targets if text in title + t.label]
+    if args.against:
+        chosen = [against(t, args.against) for t in chosen if t.ours.command[0] == sys.executable]
     results = run([target_group(target) for target in chosen], args.passes, args.rounds)
     print("\n" + target_table(chosen, results))
 
