@@ -4,6 +4,9 @@ import copy
 
 import numpy as np
 
+from ranluxpp_np.samplers._catalogue import row_for
+from ranluxpp_np.samplers._paths import try_with
+
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._base cimport set_attributes
 from ranluxpp_np._ranluxpp cimport RanluxPP
@@ -14,41 +17,24 @@ from ranluxpp_np.samplers._paths cimport Path, named
 cnp.import_array()
 
 cdef object plain = np.random.Generator
-
-cdef Path UNIFORM = named("uniform"), NORMAL = named("normal"), LOGNORMAL = named("lognormal")
-cdef Path EXPONENTIAL = named("exponential"), GAMMA = named("gamma"), BETA = named("beta")
-cdef Path CHISQUARE = named("chisquare"), POISSON = named("poisson"), BINOMIAL = named("binomial")
-cdef Path F = named("f"), GEOMETRIC = named("geometric"), GUMBEL = named("gumbel")
-cdef Path HYPERGEOMETRIC = named("hypergeometric"), LAPLACE = named("laplace")
-cdef Path LOGISTIC = named("logistic"), LOGSERIES = named("logseries"), PARETO = named("pareto")
-cdef Path NEGATIVE_BINOMIAL = named("negative_binomial"), NONCENTRAL_F = named("noncentral_f")
-cdef Path NONCENTRAL_CHISQUARE = named("noncentral_chisquare"), POWER = named("power")
-cdef Path RAYLEIGH = named("rayleigh"), CAUCHY = named("standard_cauchy"), T = named("standard_t")
-cdef Path TRIANGULAR = named("triangular"), VONMISES = named("vonmises"), WALD = named("wald")
-cdef Path WEIBULL = named("weibull"), ZIPF = named("zipf")
-
-# For float64 and float32
-cdef tuple STANDARD_NORMAL, STANDARD_EXPONENTIAL, INVERSE_EXPONENTIAL, STANDARD_GAMMA
-STANDARD_NORMAL, STANDARD_EXPONENTIAL, INVERSE_EXPONENTIAL, STANDARD_GAMMA = [
-    (named(f"standard_{name}"), named(f"standard_{name}_f"))
-    for name in ("normal", "exponential", "exponential_inv_fill", "gamma")
-]
+cdef Path NEGATIVE_BINOMIAL = named("negative_binomial")
 
 
-cdef object drawn(Path path, generator, size, int count, first=None, second=None, third=None):
-    """Answer a call of the method that has the path's name, and `count` parameters."""
-    found = variates(path, generator._bit_generator, first, second, third, size, None)
-    if type(found) is not tuple:
-        return found
-    return getattr(plain, path.name)(generator, *(<tuple>found)[:count], size)
+cdef tuple by_width(str method, bint inverse=False):
+    return tuple([named(row_for(method, dtype, inverse).name) for dtype in ("float64", "float32")])
 
 
-cdef object standard(tuple paths, bits, parameter, size, dtype, out):
-    """Return what `variates` does, for this dtype."""
+cdef tuple NORMAL = by_width("standard_normal"), GAMMA = by_width("standard_gamma")
+cdef tuple EXPONENTIAL = by_width("standard_exponential")
+cdef tuple INVERSE_EXPONENTIAL = by_width("standard_exponential", True)
+
+
+cdef object standard(tuple paths, generator, parameter, size, dtype, out):
     cdef int number = float_type(dtype)
     if number < 0:
-        return parameter, None
-    return variates(<Path>paths[number == cnp.NPY_FLOAT], bits, parameter, None, None, size, out)
+        return None
+    path = paths[number == cnp.NPY_FLOAT]
+    return variates(<Path>path, generator, parameter, None, None, size, out)
 
 
 cdef bint wraps(kind, bits) except -1:
@@ -95,112 +81,26 @@ class Generator(np.random.Generator):
         found = _draw.uniforms(self._bit_generator, size, dtype, out)
         return plain.random(self, size, dtype, out) if found is None else found
 
-    def uniform(self, low=0.0, high=1.0, size=None):
-        return drawn(UNIFORM, self, size, 2, low, high)
-
     def standard_normal(self, size=None, dtype=np.float64, out=None):
-        found = standard(STANDARD_NORMAL, self._bit_generator, None, size, dtype, out)
-        return plain.standard_normal(self, size, dtype, out) if type(found) is tuple else found
-
-    def normal(self, loc=0.0, scale=1.0, size=None):
-        return drawn(NORMAL, self, size, 2, loc, scale)
-
-    def lognormal(self, mean=0.0, sigma=1.0, size=None):
-        return drawn(LOGNORMAL, self, size, 2, mean, sigma)
+        found = standard(NORMAL, self, None, size, dtype, out)
+        return plain.standard_normal(self, size, dtype, out) if found is None else found
 
     def standard_exponential(self, size=None, dtype=np.float64, method="zig", out=None):
         if type(method) is str and method in ("zig", "inv"):
-            paths = STANDARD_EXPONENTIAL if method == "zig" else INVERSE_EXPONENTIAL
-            found = standard(paths, self._bit_generator, None, size, dtype, out)
-            if type(found) is not tuple:
+            paths = EXPONENTIAL if method == "zig" else INVERSE_EXPONENTIAL
+            found = standard(paths, self, None, size, dtype, out)
+            if found is not None:
                 return found
         return plain.standard_exponential(self, size, dtype, method, out)
 
-    def exponential(self, scale=1.0, size=None):
-        return drawn(EXPONENTIAL, self, size, 1, scale)
-
     def standard_gamma(self, shape, size=None, dtype=np.float64, out=None):
-        found = standard(STANDARD_GAMMA, self._bit_generator, shape, size, dtype, out)
-        if type(found) is tuple:
-            return plain.standard_gamma(self, found[0], size, dtype, out)
-        return found
-
-    def gamma(self, shape, scale=1.0, size=None):
-        return drawn(GAMMA, self, size, 2, shape, scale)
-
-    def chisquare(self, df, size=None):
-        return drawn(CHISQUARE, self, size, 1, df)
-
-    def beta(self, a, b, size=None):
-        return drawn(BETA, self, size, 2, a, b)
-
-    def poisson(self, lam=1.0, size=None):
-        return drawn(POISSON, self, size, 1, lam)
-
-    def binomial(self, n, p, size=None):
-        return drawn(BINOMIAL, self, size, 2, n, p)
-
-    def f(self, dfnum, dfden, size=None):
-        return drawn(F, self, size, 2, dfnum, dfden)
-
-    def geometric(self, p, size=None):
-        return drawn(GEOMETRIC, self, size, 1, p)
-
-    def gumbel(self, loc=0.0, scale=1.0, size=None):
-        return drawn(GUMBEL, self, size, 2, loc, scale)
-
-    def hypergeometric(self, ngood, nbad, nsample, size=None):
-        return drawn(HYPERGEOMETRIC, self, size, 3, ngood, nbad, nsample)
-
-    def laplace(self, loc=0.0, scale=1.0, size=None):
-        return drawn(LAPLACE, self, size, 2, loc, scale)
-
-    def logistic(self, loc=0.0, scale=1.0, size=None):
-        return drawn(LOGISTIC, self, size, 2, loc, scale)
-
-    def logseries(self, p, size=None):
-        return drawn(LOGSERIES, self, size, 1, p)
+        found = standard(GAMMA, self, shape, size, dtype, out)
+        return plain.standard_gamma(self, shape, size, dtype, out) if found is None else found
 
     def negative_binomial(self, n, p, size=None):
         if type(n) is list or type(n) is tuple:
             p = cnp.as_parameter(p, cnp.NPY_DOUBLE)  # NumPy converts that first
-        return drawn(NEGATIVE_BINOMIAL, self, size, 2, n, p)
-
-    def noncentral_chisquare(self, df, nonc, size=None):
-        return drawn(NONCENTRAL_CHISQUARE, self, size, 2, df, nonc)
-
-    def noncentral_f(self, dfnum, dfden, nonc, size=None):
-        return drawn(NONCENTRAL_F, self, size, 3, dfnum, dfden, nonc)
-
-    def pareto(self, a, size=None):
-        return drawn(PARETO, self, size, 1, a)
-
-    def power(self, a, size=None):
-        return drawn(POWER, self, size, 1, a)
-
-    def rayleigh(self, scale=1.0, size=None):
-        return drawn(RAYLEIGH, self, size, 1, scale)
-
-    def standard_cauchy(self, size=None):
-        return drawn(CAUCHY, self, size, 0)
-
-    def standard_t(self, df, size=None):
-        return drawn(T, self, size, 1, df)
-
-    def triangular(self, left, mode, right, size=None):
-        return drawn(TRIANGULAR, self, size, 3, left, mode, right)
-
-    def vonmises(self, mu, kappa, size=None):
-        return drawn(VONMISES, self, size, 2, mu, kappa)
-
-    def wald(self, mean, scale, size=None):
-        return drawn(WALD, self, size, 2, mean, scale)
-
-    def weibull(self, a, size=None):
-        return drawn(WEIBULL, self, size, 1, a)
-
-    def zipf(self, a, size=None):
-        return drawn(ZIPF, self, size, 1, a)
+        return variates(NEGATIVE_BINOMIAL, self, n, p, None, size, None)
 
     def dirichlet(self, alpha, size=None):
         found = _vectors.dirichlet(self._bit_generator, alpha, size)
@@ -213,8 +113,8 @@ class Generator(np.random.Generator):
         return plain.multinomial(self, n, pvals, size) if found is None else found
 
     def multivariate_hypergeometric(self, colors, nsample, size=None, method="marginals"):
-        if type(method) is str and method == "marginals":
-            found = _vectors.marginals(self._bit_generator, colors, nsample, size)
+        if type(method) is str:
+            found = _vectors.colours(self._bit_generator, colors, nsample, size, method)
             if found is not None:
                 return found
         return plain.multivariate_hypergeometric(self, colors, nsample, size, method)
@@ -242,7 +142,7 @@ class Generator(np.random.Generator):
                 else:
                     found = _picks.subset(self._bit_generator, a, population, size, p, shuffle)
                 if found is not None:
-                    return found[0] if replace else found
+                    return a.take(found, 0) if size is None and type(a) is cnp.ndarray else found
         return plain.choice(self, a, size, replace, p, axis, shuffle)
 
     def shuffle(self, x, axis=0):  # `permutation` calls this
@@ -254,9 +154,13 @@ class Generator(np.random.Generator):
         return plain.permuted(self, x, axis=axis, out=out) if found is None else found
 
 
-for _name, _method in vars(Generator).items():
+include "_simple_methods.pxi"  # the class Simple, which the build writes from the catalogue
+
+for _name, _method in {**vars(globals().pop("Simple")), **vars(Generator)}.items():
     if not _name.startswith("_"):
-        _method.__doc__ = getattr(plain, _name).__doc__
+        _method.__doc__, _method.__qualname__ = getattr(plain, _name).__doc__, f"Generator.{_name}"
+        setattr(Generator, _name, _method)
+try_with(Generator)
 
 
 def default_rng(seed=None, **options):

@@ -111,6 +111,14 @@ def fault(level):
     return None if part == NULL else part.decode()
 
 
+def miscompiled(where, meanwhile=""):
+    return ImportError(
+        f"this build of ranluxpp_np gives wrong numbers {where}. Build it again with another "
+        f"compiler (set CC) and without flags of your own. {meanwhile}Please report the compiler, "
+        "its version and the CPU."
+    )
+
+
 def select_isa(name):
     """Use this level for generators that are seeded or restored from now on, if it is sound."""
     global current
@@ -123,11 +131,7 @@ def select_isa(name):
     if part is not None:
         sound = [level for level in available if fault(level) is None]
         meanwhile = f"Until then, RANLUXPP_ISA={sound[-1]} passes the check. " if sound else ""
-        raise ImportError(
-            f"this build of ranluxpp_np gives wrong numbers on level {name!r}, in {part}. Build it "
-            f"again with another compiler (set CC) and without flags of your own. {meanwhile}"
-            "Please report the compiler, its version and the CPU."
-        )
+        raise miscompiled(f"on level {name!r}, in {part}", meanwhile)
     current = name
 
 

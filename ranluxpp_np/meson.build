@@ -50,6 +50,16 @@ declarations = [
   'samplers/_vectors.pxd',
 ]
 
+package = py.get_install_dir() / 'ranluxpp_np'
+from_rows = custom_target(
+  output: ['_rows.py', '_simple_methods.pxi', '_simple.py', '_simple.pyi'],
+  command: [py, '-B', files('../src_c/generate/rows_for_python.py'), '@OUTPUT@'],
+  build_always_stale: true,
+  install: true,
+  install_dir: [package / 'samplers', false, package / 'indexed', package / 'indexed'],
+  install_tag: 'python-runtime',
+)
+
 # One run of Cython for all, since starting it takes three times as long as a module does.
 fs = import('fs')
 sources = []
@@ -62,10 +72,11 @@ translated = custom_target(
   input: sources,
   output: translations,
   depend_files: declarations + '__init__.pxd',
+  depends: from_rows,
   command: [
     py, '-P', '-m', 'cython', '-3', '--fast-fail', '-X', 'auto_pickle=False',
     '-X', 'freethreading_compatible=True',
-    '-I', meson.project_source_root(), '-o', '@OUTDIR@', '@INPUT@',
+    '-I', meson.project_source_root(), '-I', '@OUTDIR@', '-o', '@OUTDIR@', '@INPUT@',
   ],
 )
 
@@ -86,7 +97,7 @@ configure_file(
   input: '_version.py.in',
   output: '_version.py',
   configuration: {'version': meson.project_version()},
-  install_dir: py.get_install_dir() / 'ranluxpp_np',
+  install_dir: package,
   install_tag: 'python-runtime',
 )
 
@@ -99,7 +110,7 @@ foreach folder : [
 endforeach
 install_subdir(
   '.',
-  install_dir: py.get_install_dir() / 'ranluxpp_np',
+  install_dir: package,
   strip_directory: true,
   exclude_files: sources + declarations + ['_version.py.in', 'meson.build'],
   exclude_directories: caches,

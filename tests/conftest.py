@@ -13,9 +13,8 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # its idle threads spin, in every chil
 ROOT = Path(__file__).resolve().parent.parent
 sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != ROOT]
 
-import ranluxpp_np  # noqa: E402
+import ranluxpp_np._generator  # noqa: E402
 from ranluxpp_np._multiplier import select_isa  # noqa: E402
-from ranluxpp_np.indexed import _trials  # noqa: E402
 from ranluxpp_np.samplers import _paths  # noqa: E402
 
 settings.register_profile(
@@ -80,11 +79,6 @@ def sampler_isa(request, select_level):
 @pytest.fixture
 def fresh():
     """No trial has been held."""
-
-    def forget():
-        _paths.forget()
-        _trials._verdicts.clear()
-
-    forget()
-    yield forget
-    forget()
+    _paths.forget()
+    yield _paths.forget
+    _paths.forget()

@@ -81,7 +81,7 @@ def report() -> bool:
     print(textwrap.fill(f"fast paths active: {active or 'none'}", 100, subsequent_indent="  "))
     for name, reason in reasons.items():
         if reason is not None:
-            print(f"fast path {name} is off, and NumPy's own method serves: {reason}")
+            print(f"fast path {name} is off, and NumPy's own code serves: {reason}")
     if find_spec("numba"):
         reason = _why_numba_is_off()
         print(f"Numba extension: {f'off, {reason}' if reason else 'on'}")

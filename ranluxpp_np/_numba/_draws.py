@@ -1,7 +1,7 @@
-"""Intrinsics that draw from one of NumPy's functions, named as in the samplers' table.c.
+"""Intrinsics that draw from one of NumPy's functions, named as in the catalogue.
 
-There are three ways, each taken if the one before is closed: in line, by a call of a C
-function, and by the runtime. The runtime opens the first two once they have passed their trials.
+A draw is made in line, or else by a call of a C function, or else by the runtime. The first two
+need an address from the path's verdict, which its trial sets.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,14 +13,15 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from ranluxpp_np._numba import _inline, _runtime
+from ranluxpp_np._numba import _inline
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, scratch, variable
-from ranluxpp_np._numba._formulas import IN_LINE
+from ranluxpp_np._numba._formulas import set_up
 from ranluxpp_np._numba._handles import widened
 from ranluxpp_np._numba._inline import DOUBLE, FLOAT, Buffer
 from ranluxpp_np._numba._layouts import generator
+from ranluxpp_np.samplers._catalogue import ROWS, row_for
 
-GATE, FUNCTION, TABLE = ir.LiteralStructType([ADDRESS, ADDRESS]), 0, 1
+VERDICT, FUNCTION, TABLE = ir.LiteralStructType([ADDRESS, ADDRESS]), 0, 1  # as in trials.h
 EXACT = ir.IntType(66)  # holds any signed or unsigned integer, and their differences
 TYPES = {"d": DOUBLE, "f": FLOAT, "q": WORD}
 
@@ -30,8 +31,7 @@ class Draw:
 
     def __init__(self, context: Any, builder: Any, name: str, rng: Any) -> None:
         self.builder, self.rng = builder, context.make_helper(builder, generator, rng)
-        self.gate = variable(builder, f"gate_{name}", GATE)
-        self.letters = _runtime.LETTERS[name]
+        self.verdict = variable(builder, f"gate_{name}", VERDICT)
         self.results: list[tuple[list[Any], Any]] = []
         self.buffer: Buffer | None = None
 
@@ -44,7 +44,7 @@ class Draw:
     @contextmanager
     def if_open(self, way: int, valid: Any) -> Iterator[Any]:
         builder = self.builder
-        place = cgutils.gep(builder, self.gate, 0, way)
+        place = cgutils.gep(builder, self.verdict, 0, way)
         # A table's own address orders the reads of it, which saves the quickest way a barrier.
         address = (
             builder.load(place)
@@ -71,8 +71,8 @@ class Draw:
         values = scratch(builder, WORD, 4)
         for k, value in enumerate([*parameters, *[WORD(0)] * (4 - len(parameters))]):
             builder.store(builder.bitcast(value, WORD), builder.gep(values, [INT(k)]))
-        gate, out = builder.bitcast(self.gate, ADDRESS), builder.bitcast(out, ADDRESS)
-        arguments = gate, self.rng.bitgen, builder.zext(valid, INT), values, out, count
+        verdict, out = builder.bitcast(self.verdict, ADDRESS), builder.bitcast(out, ADDRESS)
+        arguments = verdict, self.rng.bitgen, builder.zext(valid, INT), values, out, count
         return call(builder, "sample", INT, *arguments)
 
     def last(self, valid: Any, parameters: Sequence[Any], kind: Any) -> Any:
@@ -103,22 +103,21 @@ def _outcome(kind: types.Type) -> Any:
 @intrinsic(prefer_literal=True)
 def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types.Type) -> Any:
     """One float or count. `valid` says that the parameters are plainly what NumPy takes."""
-    function = name.literal_value
+    row = ROWS[name.literal_value]
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        draw = Draw(context, builder, function, arguments[0])
+        draw = Draw(context, builder, row.name, arguments[0])
         valid, given = arguments[2], cgutils.unpack_tuple(builder, arguments[3], len(parameters))
-        result, *kinds = (TYPES[letter] for letter in draw.letters)
-        if function in IN_LINE:
-            base, set_up = IN_LINE[function]
-            applies, formula = set_up(builder, *given)
-            unit, take = draw.peek(base.endswith("_f"))
+        result, *kinds = (TYPES[letter] for letter in row.types)
+        if row.in_line:
+            applies, formula = set_up(row, builder, *given)
+            unit, take = draw.peek(ROWS[row.in_line].types == "f")
             with draw.if_open(TABLE, builder.and_(valid, applies)) as table:
-                common, x = _inline.standard(builder, unit, base, table)
+                common, x = _inline.standard(builder, unit, row.in_line, table)
                 with cgutils.if_likely(builder, common):
                     take()
                     draw.finish(formula(x))
-        if function != "uniform" and "fill" not in function:  # see calls.c
+        if row.has_scalar:
             with draw.if_open(FUNCTION, valid) as address:
                 pointer = ir.FunctionType(result, [ADDRESS, *kinds]).as_pointer()
                 narrowed = [builder.fptrunc(p, FLOAT) for p in given] if result == FLOAT else given
@@ -128,7 +127,7 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
                 draw.finish(_as_python(builder, found))
         return context.make_tuple(builder, signature.return_type, draw.last(valid, given, result))
 
-    result = types.int64 if _runtime.LETTERS[function][0] == "q" else types.float64
+    result = types.int64 if row.types[0] == "q" else types.float64
     return _outcome(result)(generator, name, types.boolean, parameters), build
 
 
@@ -185,7 +184,7 @@ def _range(
 
 
 def _bounded_name(dtype: types.Type) -> str:
-    return f"bounded_{'bool' if dtype == types.boolean else f'uint{dtype.bitwidth}'}_fill"
+    return row_for("integers", str(dtype), False).name
 
 
 @intrinsic
@@ -231,10 +230,11 @@ def integers(
 
 
 @intrinsic
-def is_up_to(_: Any, x: types.Type, most: types.Type) -> Any:
-    """Whether x is from 0 to `most`. NumPy often refuses -0.0, which a comparison would pass."""
+def is_within(_: Any, x: types.Type, least: types.Type, most: types.Type) -> Any:
+    """Whether the bits of x are within a row's limits."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.icmp_unsigned("<=", *(builder.bitcast(a, WORD) for a in arguments))
+        bits, low, high = (builder.bitcast(given, WORD) for given in arguments)
+        return builder.icmp_unsigned("<=", builder.sub(bits, low), builder.sub(high, low))
 
-    return types.boolean(types.float64, types.float64), build
+    return types.boolean(x, types.int64, types.int64), build

@@ -10,18 +10,17 @@ from typing import Any
 
 import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
+from numpy.typing import NDArray
 
 from ranluxpp_np import RanluxPP
 from ranluxpp_np._numba import _errors, _runtime
-from ranluxpp_np.indexed._request import Array, Request
-from ranluxpp_np.indexed._trials import may_use_kernel
-from ranluxpp_np.samplers import _paths, _ranges
-from ranluxpp_np.samplers._trials import N_AT_EDGE, N, is_numpys
+from ranluxpp_np.samplers._catalogue import ROWS
+from ranluxpp_np.samplers._paths import verdict
 
-UNTRIED, CLOSED, BY_FUNCTION, BY_KERNEL = range(4)  # rlx_way
+_ROWS = tuple(ROWS.values())
 
 
-def _array(address: int, count: int, dtype: Any, stride: int | None = None) -> Array:
+def _array(address: int, count: int, dtype: Any, stride: int | None = None) -> NDArray[Any]:
     if not count:
         return np.empty(0, dtype)
     layout = {"data": (address, False), "shape": (count,), "typestr": np.dtype(dtype).str}
@@ -34,62 +33,19 @@ def _numpys(bitgen: int) -> Any:
     return np.random.Generator(bits)
 
 
-def _request(gate: int, address: int) -> Request:
-    """Return the call that one of NumPy's C functions stands for, with four 64-bit values."""
-    function, values = _runtime.GATES[gate], _array(address, 4, "u8")
-    if function.startswith("bounded"):
-        low, high, is_open, signs = values.tolist()
-        name = function.split("_")[1].removeprefix("u" * (signs >> 2))
-        bounds = low - (signs & 1) * 2**64, high - (signs & 2) * 2**63
-        return Request("integers", *bounds, dtype=np.dtype(name), endpoint=not is_open)
-
-    result, *letters = list(_runtime.LETTERS[function])
-    options: dict[str, Any] = {}
-    if result == "f":
-        function, options["dtype"] = function.removesuffix("_f"), np.float32
-    if function.endswith("_inv_fill"):
-        function = function.removesuffix("_inv_fill")
-        options = {"dtype": np.float64, "method": "inv"} | options
-    given = [values.view("i8" if k == "q" else "f8")[i].item() for i, k in enumerate(letters)]
-    return Request("random" if function == "standard_uniform" else function, *given, **options)
+def hold_trial(number: int) -> None:
+    verdict(_ROWS[number].name)
 
 
-def _scalar_agrees(gate: int, name: str) -> bool:
-    if name.startswith("bounded"):  # these have no function of ours
-        return True
-    count = len(_runtime.LETTERS[name]) - 1
-    trials = (_ranges.usual(name, count), N), (_ranges.edges(name, count), N_AT_EDGE)
-    return all(_runtime.scalar_agrees(gate, given, size) for sets, size in trials for given in sets)
-
-
-def _way(gate: int, values: int) -> int:
-    name = _runtime.GATES[gate]
-    reason = _paths.why_off(name)
-    if reason == _paths.WAITING:
-        return UNTRIED
-    if name not in _runtime.LETTERS:
-        return CLOSED if reason else BY_KERNEL
-    try:
-        if may_use_kernel(_request(gate, values)) and _scalar_agrees(gate, name):
-            return BY_KERNEL
-    except RuntimeError as error:  # the C function is missing, or is not what the method does
-        if not is_numpys(error):
-            raise
-        return CLOSED
-    return CLOSED if name.startswith("bounded") else BY_FUNCTION  # only a kernel packs integers
-
-
-def hold_trial(gate: int, values: int) -> None:
-    if (way := _way(gate, values)) != UNTRIED:
-        _runtime.set_gate(gate, way)
-
-
-def sample(bitgen: int, gate: int, values: int, out: int, count: int) -> None:
-    request = _request(gate, values)
-    method = getattr(_numpys(bitgen), request.method)
-    _array(out, count, request.dtype)[:] = method(
-        *request.parameters, size=count, **request.options
-    )
+def sample(bitgen: int, number: int, address: int, out: int, count: int) -> None:
+    """There are four 64-bit values at the address. The last has the signs of integers' bounds."""
+    row, values = _ROWS[number], _array(address, 4, "u8")
+    given = [values.view("i8" if t == "q" else "f8")[k].item() for k, t in enumerate(row.types[1:])]
+    low, high, _, signs = values.tolist()
+    if row.method == "integers":
+        given[:2] = low - (signs & 1) * 2**64, high - (signs & 2) * 2**63
+    found = row.ask(_numpys(bitgen), tuple(given), count, signed=bool(signs >> 2))
+    _array(out, count, found.dtype)[:] = found
 
 
 def shuffle(bitgen: int, items: int, size: int, stride: int, count: int) -> None:

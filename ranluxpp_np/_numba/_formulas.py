@@ -1,7 +1,7 @@
 """The distributions that compiled code makes in line, each from one standard variate x.
 
 A set-up gives the condition on the parameters, and the formula. It comes before any branch, so LLVM
-can lift it out of the user's loop. src_c/samplers/distributions has the same for arrays.
+can lift it out of the user's loop. src_c/samplers has the same for arrays.
 """
 
 from collections.abc import Callable
@@ -11,8 +11,9 @@ from llvmlite import ir
 from numba.core import cgutils
 
 from ranluxpp_np._numba._calls import WORD
-from ranluxpp_np._numba._inline import DOUBLE, LAYOUTS
+from ranluxpp_np._numba._inline import DOUBLE
 from ranluxpp_np._numba._register import PREFIX
+from ranluxpp_np.samplers._catalogue import Row
 
 SetUp = tuple[Any, Callable[[Any], Any]]
 
@@ -56,19 +57,18 @@ def _triangular(b: Any, left: Any, mode: Any, right: Any) -> SetUp:
     return b.fcmp_ordered("<", base, DOUBLE(1e150)), formula
 
 
-IN_LINE: dict[str, tuple[str, Callable[..., SetUp]]] = {
-    "uniform": (
-        "standard_uniform",
-        _always(lambda b, x, lo, hi: _normal(b, x, lo, b.fsub(hi, lo))),
-    ),
-    "triangular": ("standard_uniform", _triangular),
-    "normal": ("standard_normal", _always(_normal)),
-    "lognormal": (
-        "standard_normal",
-        _always(lambda b, *given: _maths(b, PREFIX + "probed_exp", _normal(b, *given))),
-    ),
-    "exponential": ("standard_exponential", _always(lambda b, x, scale: b.fmul(scale, x))),
-    "rayleigh": ("standard_exponential", _always(_rayleigh)),
-    "geometric": ("standard_exponential", _geometric),
-    **{name: (name, _always(lambda b, x: x)) for name in ("standard_uniform_f", *LAYOUTS)},
+_SET_UPS: dict[str, Callable[..., SetUp]] = {
+    "uniform": _always(lambda b, x, low, high: _normal(b, x, low, b.fsub(high, low))),
+    "triangular": _triangular,
+    "normal": _always(_normal),
+    "lognormal": _always(lambda b, *given: _maths(b, PREFIX + "probed_exp", _normal(b, *given))),
+    "exponential": _always(lambda b, x, scale: b.fmul(scale, x)),
+    "rayleigh": _always(_rayleigh),
+    "geometric": _geometric,
 }
+
+
+def set_up(row: Row, b: Any, *given: Any) -> SetUp:
+    if row.in_line == row.name:
+        return cgutils.true_bit, lambda x: x
+    return _SET_UPS[row.name](b, *given)

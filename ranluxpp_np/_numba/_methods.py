@@ -5,49 +5,11 @@ from typing import Any
 
 from numba import types
 
-from ranluxpp_np._numba import _draws, _runtime
+from ranluxpp_np._numba import _draws
 from ranluxpp_np._numba._arguments import Call
+from ranluxpp_np.samplers._catalogue import Row, row_for
 
 _INTEGER_TYPES = ("bool", *(f"{sign}int{width}" for sign in ("", "u") for width in (8, 16, 32, 64)))
-_OPTIONS = ("self", "size", "dtype", "method", "out")
-
-
-def _positive(*names: str) -> str:
-    return " and ".join(f"0 < {name} < np.inf" for name in names)
-
-
-def _not_negative(name: str, most: str = "1e308") -> str:
-    return f"is_up_to({name}, {most})"
-
-
-# Parameters that every NumPy takes. Others go to its method, to word the error or to deal with NaN.
-_PLAINLY_VALID = {
-    **dict.fromkeys(
-        ("exponential", "gumbel", "laplace", "logistic", "normal", "rayleigh"),
-        _not_negative("scale"),
-    ),
-    **dict.fromkeys(("pareto", "power"), _positive("a")),
-    **dict.fromkeys(("chisquare", "standard_t"), _positive("df")),
-    "beta": _positive("a", "b"),
-    "binomial": "n >= 0 and 0 <= p <= 1",
-    "f": _positive("dfnum", "dfden"),
-    "gamma": f"{_not_negative('shape')} and {_not_negative('scale')}",
-    "geometric": "0 < p <= 1",
-    "hypergeometric": "0 <= ngood < 10**9 and 0 <= nbad < 10**9 and 0 <= nsample <= ngood + nbad",
-    "lognormal": _not_negative("sigma"),
-    "logseries": "0 <= p < 1",
-    "negative_binomial": "0 < n and 0 < p <= 1 and (1 - p) * (6 * n + 5) < 9e18 * p",
-    "noncentral_chisquare": f"{_positive('df')} and {_not_negative('nonc')}",
-    "noncentral_f": f"{_positive('dfnum', 'dfden')} and {_not_negative('nonc')}",
-    "poisson": _not_negative("lam", "9e18"),
-    "standard_gamma": _not_negative("shape", "3e38"),
-    "triangular": "left <= mode <= right and left < right",
-    "uniform": _not_negative("high - low"),
-    "vonmises": _not_negative("kappa"),
-    "wald": _positive("mean", "scale"),
-    "weibull": _not_negative("a"),
-    "zipf": "1 < a < np.inf",
-}
 
 
 def _integers(call: Call) -> Callable[..., Any]:
@@ -62,38 +24,31 @@ def _integers(call: Call) -> Callable[..., Any]:
     return call.answer_in_two(vars(_draws), *body)
 
 
-def _function(call: Call) -> str:
-    """Return the name of NumPy's C function."""
-    function = "standard_uniform" if call.name == "random" else call.name
-    if "method" in call.parameters and call.constant("method") != "zig":
-        function += "_inv_fill"
-    if "dtype" in call.parameters and call.dtype("float64", "float32") == "float32":
-        function += "_f"
-    return function
+def _row(call: Call) -> Row:
+    dtype = call.dtype("float64", "float32") if "dtype" in call.parameters else None
+    inverse = "method" in call.parameters and call.constant("method") != "zig"
+    return row_for(call.name, dtype, inverse)
 
 
 def implementation(call: Call) -> Callable[..., Any]:
-    name = call.name
-    if name == "integers":
+    if call.name == "integers":
         return _integers(call)
     if "out" in call.parameters and not call.is_none("out"):
         raise call.refuse("out")
 
-    function, body = _function(call), []
-    if function == "standard_uniform" and not call.has_size():
+    row, body = _row(call), []
+    if row.name == "standard_uniform" and not call.has_size():
         return call.answer_in_two(vars(_draws), "return double(self)")
-    result, *letters = list(_runtime.LETTERS[function])
-    names = [name for name in call.parameters if name not in _OPTIONS]
-    for parameter, letter in zip(names, letters, strict=True):
+    for parameter, letter in zip(row.parameters, row.types[1:], strict=True):
         if letter == "q":
             call.need(parameter, "an integer", types.Integer)
         else:
             call.need(parameter, "one real number", types.Integer, types.Float, types.Boolean)
         body.append(f"{parameter} = np.{'int64' if letter == 'q' else 'float64'}({parameter})")
-    parameters = "".join(f"{parameter}, " for parameter in names)
-    arguments = f"self, {function!r}, {_PLAINLY_VALID[name] if names else True}, ({parameters})"
+    parameters = "".join(f"{parameter}, " for parameter in row.parameters)
+    valid = [f"is_within({text}, {low}, {high})" for text, (low, high) in row.limits.items()]
+    arguments = f"self, {row.name!r}, {' and '.join(valid) or True}, ({parameters})"
     if not call.has_size():
         return call.answer_in_two(vars(_draws), *body, f"return one({arguments})")
-    dtype = {"d": "float64", "f": "float32", "q": "int64"}[result]
-    body += [*call.allocate("values", dtype), f"many({arguments}, values)", "return values"]
+    body += [*call.allocate("values", row.dtypes[0]), f"many({arguments}, values)", "return values"]
     return call.answer_in_two(vars(_draws), *body)

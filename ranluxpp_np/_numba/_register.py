@@ -84,6 +84,7 @@ def _numpys_on_ours(bit_generator: types.Type) -> Any:
     return None
 
 
+_runtime.start(lambda: import_module("ranluxpp_np._numba._fallback"))
 for _name, _address in _runtime.symbols().items():
     add_symbol(PREFIX + _name, _address)
 for _function in (RanluxPP, default_rng):

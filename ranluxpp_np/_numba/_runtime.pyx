@@ -1,24 +1,21 @@
 """Joins src_c/numba/runtime.c to Python. Compiled code may call in without the GIL."""
 
-from importlib import import_module
-
 from ranluxpp_np import default_rng
 from ranluxpp_np._multiplier import get_multiplier
 from ranluxpp_np._numba._errors import keep, not_ours
 from ranluxpp_np._parameters import DEFAULT_P
 
-cimport cython
 from cpython.exc cimport PyErr_Fetch, PyErr_Restore
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.pycapsule cimport PyCapsule_New
 from cpython.ref cimport Py_XDECREF, Py_XINCREF
 from libc.stdint cimport int64_t
 
-from ranluxpp_np._core cimport rlx_multiplier, rlx_multiplier_isa
+from ranluxpp_np._core cimport rlx_multiplier
 from ranluxpp_np._multiplier cimport Multiplier
 from ranluxpp_np._ranluxpp cimport RanluxPP
-from ranluxpp_np.samplers._core cimport rlx_distribution_at, rlx_function, rlx_numpy, rlx_value
-from ranluxpp_np.samplers._paths cimport function_names, running
+from ranluxpp_np.samplers._core cimport rlx_function, rlx_registry
+from ranluxpp_np.samplers._paths cimport PATHS, Path, the_registry
 
 
 cdef extern from "Python.h" nogil:
@@ -39,36 +36,17 @@ cdef extern from "numba/runtime.h":
         const char *name
         rlx_function address
 
-    ctypedef enum rlx_way:
-        RLX_BY_FUNCTION
-
-    enum:
-        RLX_SHUFFLE_GATE
-        RLX_CHOICE_GATE
-
     const rlx_symbol rlx_numba_symbols[]
     const size_t rlx_numba_size
     void rlx_numba_start(int (*)(const char *, size_t, const int64_t *) noexcept nogil,
-                         const rlx_multiplier *multiplier)
-    const void *rlx_gate_at(size_t index)
-    void rlx_set_gate(size_t index, rlx_way way, const rlx_numpy *numpy)
+                         const rlx_multiplier *multiplier, const rlx_registry *registry)
 
 
-cdef extern from "numba/scalars.h":
-    bint rlx_scalar_agrees(const rlx_numpy *numpy, size_t index, const rlx_multiplier *multiplier,
-                           const rlx_value *values, size_t count)
-
-
-GATES = dict(enumerate(function_names())) | {RLX_SHUFFLE_GATE: "shuffle", RLX_CHOICE_GATE: "choice"}
-LETTERS = {
-    name: rlx_distribution_at(index).signature.types.decode()
-    for index, name in enumerate(function_names())
-}
+cdef object load_fallback
 
 
 cdef int answer(const char *function, size_t count, const int64_t *arguments) except -1:
-    fallback = import_module("ranluxpp_np._numba._fallback")
-    getattr(fallback, function.decode())(*[arguments[i] for i in range(count)])
+    getattr(load_fallback(), function.decode())(*[arguments[i] for i in range(count)])
     return 0
 
 
@@ -107,7 +85,13 @@ cdef int ask(const char *function, size_t count, const int64_t *arguments) noexc
 
 
 cdef Multiplier multiplier = get_multiplier(DEFAULT_P)
-rlx_numba_start(ask, multiplier.tables)
+
+
+def start(load):
+    """`load` returns the module that answers compiled code."""
+    global load_fallback
+    load_fallback = load
+    rlx_numba_start(ask, multiplier.tables, the_registry())
 
 
 cdef int borrow(PyObject *bits, void **bitgen) noexcept nogil:
@@ -163,28 +147,7 @@ def symbols():
     while symbol.name:
         found[symbol.name.decode()] = <size_t>symbol.address
         symbol += 1
-    return found | {f"gate_{name}": <size_t>rlx_gate_at(index) for index, name in GATES.items()}
-
-
-def set_gate(size_t index, rlx_way way):
-    cdef const rlx_numpy *numpy = NULL
-    if GATES[index] in LETTERS and way >= RLX_BY_FUNCTION:
-        numpy = running(rlx_multiplier_isa(multiplier.tables))
-    with cython.critical_section(multiplier):
-        rlx_set_gate(index, way, numpy)
-
-
-def scalar_agrees(size_t index, parameters, size_t count):
-    cdef const rlx_numpy *numpy = running(rlx_multiplier_isa(multiplier.tables))
-    cdef rlx_value values[3]
-    cdef int k
-    for k, value in enumerate(parameters):
-        if rlx_distribution_at(index).signature.types[k + 1] == b"q":
-            values[k].whole = value
-        else:
-            values[k].real = value
-    with cython.critical_section(multiplier):
-        return rlx_scalar_agrees(numpy, index, multiplier.tables, values, count)
+    return found | {f"gate_{(<Path>p).row.name}": <size_t>(<Path>p).verdict for p in PATHS}
 
 
 def capsule(size_t bitgen):

@@ -11,7 +11,8 @@ from numba.extending import lower_builtin, overload_attribute
 from ranluxpp_np._numba import _boxing, _races  # noqa: F401
 from ranluxpp_np._numba._layouts import BitsType, FullBitsType, GeneratorType, generator  # noqa: F401
 from ranluxpp_np._numba._register import BITS_METHODS, OPTIONS, add_method, later
-from ranluxpp_np.indexed._methods import NAMES, Methods
+from ranluxpp_np.indexed._methods import Methods
+from ranluxpp_np.samplers._catalogue import DEFAULTS
 
 _PICKS: dict[str, Callable[..., None]] = {
     "choice": lambda self, a, size=None, replace=True, p=None, axis=0, shuffle=True: None,
@@ -36,7 +37,7 @@ overload_attribute(GeneratorType, "bit_generator", **OPTIONS)(
     later("_bits", "bit_generator", lambda self: None)
 )
 for _name, _method in vars(np.random.Generator).items():
-    if _name in NAMES:
+    if _name in DEFAULTS:
         _add_inlined(later("_methods", _name, getattr(Methods, _name)))
     elif callable(_method) and not _name.startswith("_"):
         add_method(GeneratorType, later("_picks", _name, _PICKS.get(_name, lambda *_, **__: None)))

@@ -1,6 +1,7 @@
 """Power-of-two LCGs with arbitrary strides. Pickles name this module."""
 
 from ranluxpp_np import _checks, _seeding
+from ranluxpp_np._multiplier import miscompiled
 
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
@@ -20,7 +21,11 @@ cdef extern from "classic/classic.h" nogil:
     uint64_t rlx_lcg_uint64(void *lcg) noexcept
     uint32_t rlx_lcg_uint32(void *lcg) noexcept
     double rlx_lcg_double(void *lcg) noexcept
+    bint rlx_classics_are_sound()
 
+
+if not rlx_classics_are_sound():  # the package imports this before the MWCs
+    raise miscompiled("in the classic generators")
 
 # Multiplier, increment, bits and default start, from F. Brown and Y. Nagaya.
 cdef tuple MCNP = (

@@ -1,7 +1,8 @@
 """The bit generator behind compat.emulate. Pickles name this module."""
 
 from ranluxpp_np import _checks, _seeding
-from ranluxpp_np._multiplier import get_multiplier
+from ranluxpp_np._multiplier import get_multiplier, miscompiled
+from ranluxpp_np._parameters import DEFAULT_P
 from ranluxpp_np.compat import _catalogue
 from ranluxpp_np.compat._digits import join, split
 from ranluxpp_np.compat._variant import Place
@@ -42,7 +43,12 @@ cdef extern from "compat/emulator.h" nogil:
     uint64_t rlx_emulator_uint64(void *emulator) noexcept
     uint32_t rlx_emulator_uint32(void *emulator) noexcept
     double rlx_emulator_double(void *emulator) noexcept
+    bint rlx_emulator_is_sound(rlx_emulator *room, const rlx_multiplier *multiplier)
 
+
+cdef rlx_emulator room
+if not rlx_emulator_is_sound(&room, (<Multiplier>get_multiplier(DEFAULT_P)).tables):
+    raise miscompiled("in the older RANLUX programs")
 
 NO_CHILDREN = (
     "an emulated RANLUX replays one sequence and has no child streams, which spawn, SciPy's qmc "

@@ -34,9 +34,8 @@ from ranluxpp_np.indexed._generator import (
 )
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._places import Places
-from ranluxpp_np.indexed._request import JOINT, Array, Request, canonical, compact, result_shape
+from ranluxpp_np.indexed._request import Array, Request, canonical, compact, result_shape
 from ranluxpp_np.indexed._vectors import Vectors
-from ranluxpp_np.samplers._ranges import usual
 
 
 def _corner(shape: tuple[int, ...], index: tuple[slice, ...]) -> Array:
@@ -137,8 +136,8 @@ def _parameters(request: Request) -> list[Any]:
     lazy = {k: p for k, p in enumerate(given) if isinstance(p, da.Array)}
     for k, p in lazy.items():
         request.as_array(k, np.empty(0, p.dtype))
-        given[k] = np.full((1,) * p.ndim, usual(request.method, len(given))[0][k])
-    if lazy and request.method in JOINT:
+        given[k] = np.full((1,) * p.ndim, request.row.usual[0][k])
+    if lazy and request.row.joint:
         arrays = [request.as_array(k, p) for k, p in enumerate(given)]
     else:
         arrays = request.with_parameters(*given).checked()

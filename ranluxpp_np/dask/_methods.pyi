@@ -4,8 +4,9 @@ from dask.array import Array
 from numpy.typing import ArrayLike, DTypeLike
 
 from ranluxpp_np._types import Chunks, Reals, Size, Whole, Wholes
+from ranluxpp_np.indexed._simple import SimpleLazy
 
-class Lazy:
+class Lazy(SimpleLazy[Array]):
     __slots__ = ()
     def _call(self, chunks: Any) -> Any: ...
     def random(
@@ -47,110 +48,6 @@ class Lazy:
         out: None = None,
         chunks: Chunks = "auto",
     ) -> Array: ...
-    def beta(
-        self, a: Reals, b: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def binomial(
-        self, n: Wholes, p: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def chisquare(self, df: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def exponential(
-        self, scale: Reals = 1.0, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def f(
-        self, dfnum: Reals, dfden: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def gamma(
-        self, shape: Reals, scale: Reals = 1.0, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def geometric(self, p: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def gumbel(
-        self,
-        loc: Reals = 0.0,
-        scale: Reals = 1.0,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def hypergeometric(
-        self,
-        ngood: Wholes,
-        nbad: Wholes,
-        nsample: Wholes,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def laplace(
-        self,
-        loc: Reals = 0.0,
-        scale: Reals = 1.0,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def logistic(
-        self,
-        loc: Reals = 0.0,
-        scale: Reals = 1.0,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def lognormal(
-        self,
-        mean: Reals = 0.0,
-        sigma: Reals = 1.0,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def logseries(self, p: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def negative_binomial(
-        self, n: Reals, p: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def noncentral_chisquare(
-        self, df: Reals, nonc: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def noncentral_f(
-        self,
-        dfnum: Reals,
-        dfden: Reals,
-        nonc: Reals,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def normal(
-        self,
-        loc: Reals = 0.0,
-        scale: Reals = 1.0,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def pareto(self, a: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def poisson(
-        self, lam: Reals = 1.0, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def power(self, a: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def rayleigh(
-        self, scale: Reals = 1.0, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def standard_cauchy(self, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def standard_t(self, df: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def triangular(
-        self,
-        left: Reals,
-        mode: Reals,
-        right: Reals,
-        size: Size | None = None,
-        chunks: Chunks = "auto",
-    ) -> Array: ...
-    def uniform(
-        self, low: Reals = 0.0, high: Reals = 1.0, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def vonmises(
-        self, mu: Reals, kappa: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def wald(
-        self, mean: Reals, scale: Reals, size: Size | None = None, chunks: Chunks = "auto"
-    ) -> Array: ...
-    def weibull(self, a: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
-    def zipf(self, a: Reals, size: Size | None = None, chunks: Chunks = "auto") -> Array: ...
     def choice(
         self,
         a: ArrayLike,

@@ -15,13 +15,24 @@ from ranluxpp_np._bulk import thread_count
 from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.indexed import _run
 from ranluxpp_np.indexed._forms import InMemory
-from ranluxpp_np.indexed._job import Job, RowNumbers
+from ranluxpp_np.indexed._job import LOOPS, Job, RowNumbers
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._places import Places
-from ranluxpp_np.indexed._quick import open_gate, quick
+from ranluxpp_np.indexed._quick import quick
 from ranluxpp_np.indexed._request import Array, Request, column, compact, result_shape
-from ranluxpp_np.indexed._trials import may_use_kernel, may_use_loop
 from ranluxpp_np.indexed._vectors import Vectors
+from ranluxpp_np.samplers._paths import verdict
+
+
+def may_use_ours(path: str) -> bool:
+    """Otherwise NumPy's C functions serve. Its methods cannot be given each variate's own words."""
+    way, reason = verdict(path)
+    if way == "method":
+        raise RuntimeError(
+            f"the indexed generator cannot draw this under NumPy {np.__version__}. {reason}. "
+            "Update ranluxpp_np, or use an earlier NumPy."
+        )
+    return way == "ours"
 
 
 def _output(request: Request, shape: tuple[int, ...], out: Any) -> Array:
@@ -68,11 +79,9 @@ def draw(
     request.check_together(arrays)
     if out is not None:
         arrays = [a.copy() if np.may_share_memory(a, result) else a for a in arrays]
-    columns, fast = request.columns(arrays, result.shape), may_use_kernel(request)
-    if fast:
-        open_gate(request.function)
+    columns, fast = request.columns(arrays, result.shape), may_use_ours(request.row.name)
     with _words(source, result.size) as places:
-        _run.fill(partial(Job, request.function, fast=fast), columns, places, result, threads)
+        _run.fill(partial(Job, request.row.name, fast=fast), columns, places, result, threads)
     return result
 
 
@@ -80,9 +89,9 @@ def jobs_for(vectors: Vectors, trials: Array, rows: Array) -> Callable[[list[Any
     vectors.refuse_empty()
     if vectors.loop == "integer":  # NumPy's `integers`, which has kernels
         request = Request("integers", 0, trials, dtype=np.int64, endpoint=False)
-        bounds, fast = request.columns(request.checked(), ()), may_use_kernel(request)
-        return lambda _, places: Job(request.function, bounds, places, fast)
-    fast = may_use_loop(vectors.loop)
+        bounds, fast = request.columns(request.checked(), ()), may_use_ours(request.row.name)
+        return lambda _, places: Job(request.row.name, bounds, places, fast)
+    fast = may_use_ours(LOOPS[vectors.loop][1])
     return lambda columns, places: vectors.job(columns, places, fast, rows)
 
 

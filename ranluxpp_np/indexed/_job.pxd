@@ -34,5 +34,4 @@ cdef class Job:
     cdef int set_parameters(self, parameters) except -1
     cdef int set_plan(self, size_t index, bint fast) except -1
     cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0
-    cdef object add_scratch(self, Parameters *p)
     cpdef draw(self, uint64_t first, cnp.ndarray out)

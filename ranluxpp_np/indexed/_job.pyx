@@ -10,15 +10,14 @@ from libc.string cimport memcpy
 
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport rlx_isa, rlx_multiplier_isa
-from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.indexed._places cimport Places, rlx_rows
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
 from ranluxpp_np.samplers._core cimport (
     RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MAX_PARAMETERS, RLX_MULTINOMIAL, RLX_NORMALS,
-    RLX_PERMUTATION, RLX_PICK, rlx_column, rlx_distribution_at, rlx_plan_for, rlx_plan_search,
-    rlx_plan_vectors, rlx_room_for, rlx_sample, rlx_value, rlx_vectors,
+    RLX_PERMUTATION, RLX_PICK, rlx_column, rlx_edges, rlx_plan_for, rlx_plan_picks,
+    rlx_plan_vectors, rlx_room_for, rlx_value, rlx_vectors,
 )
-from ranluxpp_np.samplers._paths cimport function_names, running
+from ranluxpp_np.samplers._paths cimport Path, named, running
 
 cnp.import_array()
 
@@ -42,16 +41,27 @@ cdef extern from "indexed/indexed.h" nogil:
 cdef enum:
     NUMBERED = 512  # variates whose rows are found at a time
 
-cdef dict INDICES = {name: index for index, name in enumerate(function_names())}
-cdef dict KINDS = {
-    "dirichlet": RLX_DIRICHLET, "multinomial": RLX_MULTINOMIAL, "marginals": RLX_MARGINALS,
-    "count": RLX_COUNTED, "normals": RLX_NORMALS, "permutation": RLX_PERMUTATION, "pick": RLX_PICK,
+# Each loop for vectors, and the path whose trial covers it
+LOOPS = {
+    "dirichlet": (RLX_DIRICHLET, "dirichlet"),
+    "multinomial": (RLX_MULTINOMIAL, "multinomial"),
+    "marginals": (RLX_MARGINALS, "multivariate_hypergeometric"),
+    "count": (RLX_COUNTED, "multivariate_hypergeometric_count"),
+    "normals": (RLX_NORMALS, "standard_normal"),
+    "permutation": (RLX_PERMUTATION, "shuffle"),
+    "pick": (RLX_PICK, "choice"),
 }
 
 
-def signature(function):
-    """Return NumPy's letters for the types of the result, and then of each parameter."""
-    return rlx_distribution_at(INDICES[function]).signature.types.decode()
+def to_edges(cnp.ndarray rows not None, double epsilon):
+    """Turn rows of float64 weights in C order into edges. List those that NumPy may not take."""
+    cdef double *row = <double *>cnp.PyArray_DATA(rows)
+    cdef size_t i, width = rows.shape[-1]
+    return [
+        i
+        for i in range(cnp.PyArray_SIZE(rows) // width)
+        if not rlx_edges(row + i * width, row + i * width, width, epsilon)
+    ]
 
 
 def as_parameter(given, str letter):
@@ -120,9 +130,10 @@ cdef class Job:
 
     def __init__(self, str function, parameters, Places places not None, bint fast):
         """Each parameter is 0-d and of the C type, or has the result's shape. Both are valid."""
-        self.begin(function, rlx_distribution_at(INDICES[function]).signature.types, places)
+        cdef Path path = named(function)
+        self.begin(function, path.types, places)
         self.set_parameters(parameters)
-        self.set_plan(INDICES[function], fast)
+        self.set_plan(path.index, fast)
 
     @staticmethod
     def of_vectors(str loop, parameters, Places places not None, bint fast, rows, factor,
@@ -136,15 +147,14 @@ cdef class Job:
         cdef cnp.ndarray table = np.ascontiguousarray(rows), matrix = np.ascontiguousarray(factor)
         cdef const rlx_isa *isa = rlx_multiplier_isa(places.multiplier.tables)
         cdef rlx_vectors vectors = rlx_vectors(
-            KINDS[loop], <rlx_value *>cnp.PyArray_DATA(table), table.shape[-1],
+            LOOPS[loop][0], <rlx_value *>cnp.PyArray_DATA(table), table.shape[-1],
             <double *>cnp.PyArray_DATA(matrix), not fast,
         )
         self.tables = table, matrix
         if vectors.kind == RLX_PICK and fast and cnp.PyArray_SIZE(table) == table.shape[-1]:
-            self.set_plan(0, False)
-            rlx_plan_search(&self.plan, &vectors.rows.real, vectors.width, places.count)
-            return self
-        rlx_plan_vectors(&self.plan, running(isa), isa, vectors, entries)
+            rlx_plan_picks(&self.plan, &vectors.rows.real, vectors.width, places.count)
+        else:
+            rlx_plan_vectors(&self.plan, running(), isa, vectors, entries)
         self.scratch = min(rlx_room_for(vectors, self.parameters.value[0].whole), <size_t>-1 // 32)
         self.rows = places.rows
         self.rows.plan = &self.plan
@@ -173,14 +183,11 @@ cdef class Job:
 
     cdef int set_plan(self, size_t index, bint fast) except -1:
         cdef const rlx_isa *isa = rlx_multiplier_isa(self.places.multiplier.tables)
-        rlx_plan_for(&self.plan, running(isa), isa, index, self.parameters.column,
-                     self.places.count if fast else 0)
+        rlx_plan_for(&self.plan, running(), isa, index, fast, self.parameters.column,
+                     self.places.count)
         self.rows = self.places.rows
         self.rows.plan = &self.plan
         return 0
-
-    def has_kernel(self):
-        return self.plan.kernel != NULL or self.plan.loop != NULL
 
     def stop(self):
         """Have the threads that are drawing return soon."""
@@ -199,14 +206,6 @@ cdef class Job:
             raise ValueError("out reaches past the last word")
         return count
 
-    cdef object add_scratch(self, Parameters *p):
-        """Point the third parameter at room for one thread. It lasts as long as the result does."""
-        if not self.scratch:
-            return None
-        scratch = np.empty(self.scratch, np.uint64)
-        p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
-        return scratch
-
     cpdef draw(self, uint64_t first, cnp.ndarray out):
         """Fill `out` with the elements from number `first` on."""
         cdef size_t piece, count = self.room(out, first)
@@ -220,7 +219,9 @@ cdef class Job:
         if count == 0 or self.stopped != 0:
             return
         attempt.job, walk.iterator = self, NULL
-        _scratch = self.add_scratch(&p)
+        if self.scratch:  # for this thread
+            scratch = np.empty(self.scratch, np.uint64)
+            p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
         cdef rlx_indexer *indexer = <rlx_indexer *>PyMem_Malloc(sizeof(rlx_indexer))
         if indexer == NULL:
             raise MemoryError()
@@ -253,13 +254,3 @@ cdef class Job:
                 f"the {self.function} sampler of NumPy {np.__version__} does not finish with "
                 "these parameters"
             )
-
-    def draw_in_turn(self, RanluxPP bits not None, cnp.ndarray out not None):
-        """Fill `out` from an ordinary stream instead, as NumPy's method would. For the trials."""
-        cdef size_t count = self.room(out, 0)
-        cdef Parameters p = self.parameters
-        if self.arrays or self.plan.kernel != NULL:
-            raise ValueError("this needs scalar parameters and no kernel")
-        _scratch = self.add_scratch(&p)
-        with bits._guard():
-            rlx_sample(&self.plan, &bits._stream, p.column, cnp.PyArray_DATA(out), count, count)

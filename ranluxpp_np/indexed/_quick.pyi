@@ -3,7 +3,6 @@ from typing import Any
 from ranluxpp_np import RanluxPP
 from ranluxpp_np.indexed._places import Places
 
-def open_gate(function: str) -> None: ...
 def quick(
     source: RanluxPP | Places,
     threads: int | None,

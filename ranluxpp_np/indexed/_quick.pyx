@@ -1,12 +1,14 @@
 """Calls with plainly valid arguments, which need none of Request's checks or conversions."""
 
+from ranluxpp_np.samplers._catalogue import DEFAULTS
+
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.indexed._job cimport Job
 from ranluxpp_np.indexed._places cimport Places
-from ranluxpp_np.samplers._core cimport rlx_distribution_at, rlx_in_domains, rlx_value
+from ranluxpp_np.samplers._core cimport RLX_BY_OURS, rlx_in_domains, rlx_value
 from ranluxpp_np.samplers._draw cimport output, read_scalar
-from ranluxpp_np.samplers._paths cimport epoch, function_names
+from ranluxpp_np.samplers._paths cimport Path, named
 
 cnp.import_array()
 
@@ -15,25 +17,8 @@ cdef enum:
     MOST_SHARED = 1 << 15  # more would be worth a second thread
     MOST_SCATTERED = 1 << 10  # more might be worth putting in order
 
-
-cdef class Gate:
-    cdef str function
-    cdef size_t index
-    cdef int opened  # in this epoch
-
-
-cdef dict gates = {}
-cdef Gate _gate
-for _index, _function in enumerate(function_names()):
-    gates[_function] = _gate = Gate()
-    _gate.function, _gate.index, _gate.opened = _function, _index, -1
-gates["random"], gates["integers"] = gates["standard_uniform"], gates["bounded_uint64_fill"]
-cdef Gate INTEGERS = gates["integers"]
-
-
-def open_gate(function):
-    """Let calls through, now that the function has passed its trials."""
-    (<Gate>gates[function]).opened = epoch()
+cdef dict PATHS = {method: named(row.name) for method, row in DEFAULTS.items()}
+cdef Path INTEGERS = PATHS["integers"]
 
 
 cdef bint is_column(given, char letter) except -1:
@@ -48,14 +33,14 @@ cdef bint is_column(given, char letter) except -1:
 def quick(source, threads, str method, size, tuple parameters):
     """Answer a call with default options, for a RanluxPP or Places. Or return None, having drawn
     nothing."""
-    cdef Gate gate = gates[method]
+    cdef Path path = PATHS[method]
     cdef bint scattered = type(source) is Places
-    if gate.opened != epoch() or (scattered and size is not None):
+    if path.verdict.way != RLX_BY_OURS or (scattered and size is not None):
         return None
-    cdef const char *types = rlx_distribution_at(gate.index).signature.types
+    cdef const char *types = path.types
     cdef Job job = Job.__new__(Job)
     cdef Places places = source if scattered else Places.__new__(Places)
-    job.begin(gate.function, types, places)
+    job.begin(method, types, places)
 
     cdef int k
     shape = None
@@ -68,7 +53,7 @@ def quick(source, threads, str method, size, tuple parameters):
         shape = given.shape
         job.parameters.column[k].at = <rlx_value *>cnp.PyArray_DATA(given)
         job.parameters.column[k].step = 1
-    if gate is INTEGERS:
+    if path is INTEGERS:
         job.parameters.value[2].whole = 1
         if shape is None and job.parameters.value[0].whole >= job.parameters.value[1].whole:
             return None
@@ -83,17 +68,17 @@ def quick(source, threads, str method, size, tuple parameters):
     cdef Py_ssize_t count = cnp.PyArray_SIZE(result)
     if not 0 < count < (MOST_SCATTERED if scattered else MOST if threads == 1 else MOST_SHARED):
         return None
-    if not rlx_in_domains(gate.index, job.parameters.column, count):
+    if not rlx_in_domains(path.index, job.parameters.column, count):
         return None
 
     if not scattered:
         places.take_next(<RanluxPP?>source, count)
     try:
-        job.set_plan(gate.index, True)
+        job.set_plan(path.index, True)
         job.draw(0, result)
     except BaseException:
         places.give_back()
         raise
     if cnp.PyArray_NDIM(result) or size is not None:
         return result
-    return result[()] if scattered or gate is INTEGERS else result.item()
+    return result[()] if scattered or path is INTEGERS else result.item()

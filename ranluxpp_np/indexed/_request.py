@@ -7,12 +7,10 @@ from typing import Any
 import numpy as np
 
 from ranluxpp_np import RanluxPP, _checks
-from ranluxpp_np.indexed._job import as_float, as_parameter, signature
+from ranluxpp_np.indexed._job import as_float, as_parameter
+from ranluxpp_np.samplers._catalogue import Row, row_for
 
 Array = np.ndarray[Any, np.dtype[Any]]
-
-# Whether one of their parameters is valid depends on the others.
-JOINT = ("hypergeometric", "integers", "negative_binomial", "triangular", "uniform")
 
 CHUNK = 1 << 14  # parameters checked at a time
 _NO_CHOICE: Any = object()
@@ -21,20 +19,14 @@ CHECKER = np.random.Generator(RanluxPP(stream=0))  # its lock is safe across a f
 
 
 @lru_cache(maxsize=256)
-def _function(method: str, dtype: Any, inverse: bool) -> tuple[str, str, np.dtype[Any]]:
-    """Return NumPy's C function, the letters for its parameters' types, and the result's dtype."""
-    name = "standard_uniform" if method == "random" else method
-    if method == "integers":
-        dtype = CHECKER.integers(1, size=0, dtype=dtype).dtype
-        name = (
-            "bounded_bool_fill" if dtype.kind == "b" else f"bounded_uint{8 * dtype.itemsize}_fill"
-        )
-    elif dtype is not _NO_CHOICE:
-        dtype = getattr(CHECKER, method)(*[1] * (method == "standard_gamma"), 0, dtype).dtype
-        name += "_inv_fill" * inverse + "_f" * (dtype == np.float32)
-    else:
-        dtype = np.dtype(np.int64 if signature(name)[0] == "q" else np.float64)
-    return name, signature(name)[1:], dtype
+def _row(method: str, dtype: Any, inverse: bool) -> tuple[Row, np.dtype[Any]]:
+    """Return the row of the catalogue, and the result's dtype as NumPy reads it."""
+    if dtype is _NO_CHOICE:
+        row = row_for(method, None, False)
+        return row, np.dtype(row.dtypes[0])
+    given = [1] * bool(row_for(method, None, False).parameters)
+    dtype = getattr(CHECKER, method)(*given, size=0, dtype=dtype).dtype
+    return row_for(method, dtype.name, inverse), dtype
 
 
 def compact(array: Array, own: int = 0) -> Array:
@@ -85,7 +77,7 @@ def _blocks(arrays: list[Array]) -> list[list[Array]]:
 class Request:
     """One of NumPy's methods, with its parameters and its options other than `size` and `out`."""
 
-    __slots__ = ("dtype", "function", "letters", "method", "options", "parameters", "scalar_type")
+    __slots__ = ("dtype", "letters", "method", "options", "parameters", "row", "scalar_type")
 
     def __init__(self, method: str, /, *parameters: Any, **options: Any) -> None:
         self.method, self.parameters, self.options = method, parameters, options
@@ -93,7 +85,8 @@ class Request:
         if not (isinstance(dtype, type) or dtype is _NO_CHOICE):
             dtype = np.dtype(dtype)  # the cache needs a hash
         inverse = bool(options.get("method", "zig") != "zig")
-        self.function, self.letters, self.dtype = _function(method, dtype, inverse)
+        self.row, self.dtype = _row(method, dtype, inverse)
+        self.letters = self.row.types[1:]
         if "dtype" in options:
             options["dtype"] = self.dtype
 
@@ -139,7 +132,7 @@ class Request:
 
     def check_together(self, arrays: list[Array]) -> None:
         """Finish what `checked` began, in time in proportion to the result."""
-        if self.method in JOINT and any(a.ndim for a in arrays) and len(_blocks(arrays)) > 1:
+        if self.row.joint and any(a.ndim for a in arrays) and len(_blocks(arrays)) > 1:
             self._check(arrays)
 
     def _check(self, arrays: list[Array]) -> None:

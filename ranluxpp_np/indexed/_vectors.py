@@ -11,7 +11,7 @@ from typing import Any, ClassVar, Self
 import numpy as np
 
 from ranluxpp_np import RanluxPP
-from ranluxpp_np.indexed._job import Job
+from ranluxpp_np.indexed._job import Job, to_edges
 from ranluxpp_np.indexed._places import Places
 from ranluxpp_np.indexed._request import CHECKER, CHUNK, Array, canonical, compact, converted
 
@@ -237,13 +237,10 @@ class WeightedChoice(Choice):
             raise ValueError("a and p must have same size")
         # NumPy allows float32 and float16 a larger error, so it must see rows in their own type.
         own = compact(rows, 1)
-        allowed = np.sqrt(np.finfo(own.dtype if own.dtype.kind == "f" else float).eps)
-        with np.errstate(invalid="ignore", over="ignore"):
-            plain = (abs(own.sum(-1, float) - 1) < 0.999 * allowed) & (own.min(-1) >= 0)
-        for index in np.argwhere(~plain):
-            CHECKER.choice(length, 0, p=canonical(own[*index]))
+        epsilon = max(
+            np.finfo(kind).eps for kind in (float, own.dtype if own.dtype.kind == "f" else float)
+        )
         edges = np.array(own, float, order="C")
-        edges.cumsum(-1, out=edges)
-        edges /= edges[..., -1:].copy()
-        edges += 0  # the search takes no -0.0
+        for number in to_edges(edges, epsilon):
+            CHECKER.choice(length, 0, p=canonical(own[np.unravel_index(number, own.shape[:-1])]))
         return np.array(0), np.broadcast_to(edges, rows.shape)

@@ -3,7 +3,7 @@
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint64_t
 
-from ranluxpp_np._core cimport rlx_isa, rlx_stream
+from ranluxpp_np._core cimport rlx_isa, rlx_multiplier, rlx_stream
 
 
 cdef extern from "samplers/samplers.h" nogil:
@@ -21,24 +21,26 @@ cdef extern from "samplers/samplers.h" nogil:
 
     ctypedef void (*rlx_function)() noexcept nogil
 
-    ctypedef struct rlx_signature:
+    ctypedef struct rlx_distribution:
         const char *types
         size_t size
-
-    ctypedef struct rlx_distribution:
-        const char *name
-        const rlx_signature *signature
-        void *choose
-        void *loop
+        const rlx_value (*sets)[RLX_MAX_PARAMETERS]
 
     ctypedef struct rlx_numpy:
         rlx_function *function
 
     ctypedef struct rlx_plan:
         size_t size
-        void *kernel
-        void *loop
 
+    const rlx_distribution rlx_catalogue[]
+    bint rlx_in_domains(size_t index, const rlx_column *p, size_t count)
+    void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t index,
+                      bint ours, const rlx_column *p, size_t count)
+    size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out,
+                      size_t count, size_t enough)
+
+
+cdef extern from "samplers/vectors/vectors.h" nogil:
     ctypedef enum rlx_vector_kind:
         RLX_DIRICHLET
         RLX_MULTINOMIAL
@@ -55,6 +57,12 @@ cdef extern from "samplers/samplers.h" nogil:
         const double *factor
         bint plain
 
+    void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
+                          rlx_vectors vectors, size_t entries)
+    uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials)
+
+
+cdef extern from "samplers/picks/picks.h" nogil:
     ctypedef struct rlx_items:
         char *at
         size_t size
@@ -62,20 +70,32 @@ cdef extern from "samplers/samplers.h" nogil:
         size_t rows
         ptrdiff_t apart
 
-    const rlx_distribution *rlx_distribution_at(size_t index)
-    bint rlx_in_domains(size_t index, const rlx_column *p, size_t count)
-    void rlx_learn(rlx_numpy *numpy)
-    void rlx_verify(rlx_numpy *numpy, const rlx_isa *isa)
-    const char *rlx_foreign_maths(const rlx_numpy *numpy, size_t index)
-    void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t index,
-                      const rlx_column *p, size_t count)
-    void rlx_plan_search(rlx_plan *plan, const double *edges, size_t edge_count, size_t count)
-    size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void *out,
-                      size_t count, size_t enough)
-    void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
-                          rlx_vectors vectors, size_t entries)
-    uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials)
     void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop)
     void rlx_swap_down(rlx_stream *s, int64_t *items, size_t top, size_t stop)
     void rlx_floyd(rlx_stream *s, uint64_t *set, size_t mask, uint64_t top, uint64_t *out,
                    size_t count)
+    bint rlx_edges(double *edges, const double *weights, size_t count, double epsilon)
+    void rlx_plan_picks(rlx_plan *plan, const double *edges, size_t edge_count, size_t count)
+
+
+cdef extern from "trials/trials.h" nogil:
+    ctypedef enum rlx_way:
+        RLX_UNTRIED
+        RLX_BY_METHOD
+        RLX_BY_FUNCTION
+        RLX_BY_OURS
+
+    ctypedef struct rlx_verdict:
+        const char *reason
+        rlx_way way
+
+    ctypedef struct rlx_registry:
+        rlx_numpy numpy
+        rlx_verdict *verdict
+
+    const size_t rlx_trial_size
+    void rlx_learn(rlx_registry *registry)
+    const char *rlx_trial(rlx_registry *registry, const rlx_multiplier *multiplier, size_t index,
+                          void *room)
+    void rlx_settle(rlx_registry *registry, size_t index, rlx_way way, const char *reason)
+    void rlx_forget(rlx_registry *registry)

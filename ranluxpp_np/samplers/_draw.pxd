@@ -19,8 +19,8 @@ cdef tuple read_shape(size)
 cdef object unlisted(given)
 cdef cnp.ndarray read_array(given, char letter)
 
-# These return None for a call that is NumPy's to answer, having drawn nothing.
+# A fast path declines by returning None, having drawn nothing. The call is then NumPy's to answer.
 cdef object uniforms(bits, size, dtype, out)
 cdef object integers(bits, low, high, size, dtype, endpoint)
-# For such a call this returns a tuple: the three parameters to give to NumPy.
-cdef object variates(Path path, bits, first, second, third, size, out)
+# This asks NumPy itself, since it may have made arrays of lists, which NumPy must not do again.
+cdef object variates(Path path, generator, first, second, third, size, out)

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from ranluxpp_np.samplers._catalogue import row_for
+
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.float cimport PyFloat_AS_DOUBLE
 from cpython.long cimport PyLong_AsLongLongAndOverflow
@@ -18,14 +20,17 @@ from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, 
 from ranluxpp_np.samplers._core cimport (
     rlx_in_domains, rlx_plan, rlx_plan_for, rlx_sample, rlx_value,
 )
-from ranluxpp_np.samplers._paths cimport Path, named, takes
+from ranluxpp_np.samplers._paths cimport Path, named, running, takes
 
 cnp.import_array()
 
 cdef object float64 = np.float64, float32 = np.float32, int64 = np.int64, integer = np.integer
 cdef object as_dtype = np.dtype, empty = np.empty, asarray = np.asarray, broadcast = np.broadcast
-cdef Path RANDOM = named("random"), BOOLEANS = named("bounded_bool_fill")
-cdef dict BOUNDED = {size: named(f"bounded_uint{8 * size}_fill") for size in (1, 2, 4, 8)}
+cdef object plain = np.random.Generator
+cdef Path RANDOM = named("random"), BOOLEANS = named(row_for("integers", "bool", False).name)
+cdef dict BOUNDED = {
+    size: named(row_for("integers", as_dtype(f"u{size}").name, False).name) for size in (1, 2, 4, 8)
+}
 cdef Path BOUNDED64 = BOUNDED[8]
 
 
@@ -130,10 +135,8 @@ cdef int sample(Path path, RanluxPP bits, Parameters *p, Walk *walk, void *out,
     cdef rlx_plan plan
     bits._acquire()
     try:
-        rlx_plan_for(&plan, path.numpy, rlx_multiplier_isa(bits._multiplier.tables), path.index,
-                     p.column, count)
-        if count > 1 and path.had_kernel < 0:
-            path.had_kernel = plan.kernel != NULL
+        rlx_plan_for(&plan, running(), rlx_multiplier_isa(bits._multiplier.tables), path.index,
+                     True, p.column, count)
         return run(bits, &plan, p, walk, <char *>out, count)
     finally:
         bits._release()
@@ -252,10 +255,8 @@ cdef object with_scalars(Path path, RanluxPP bits, Parameters *p, size, out, int
     return array
 
 
-cdef object variates(Path path, bits, first, second, third, size, out):
-    """Draw floats or counts, or return the parameters for NumPy."""
-    if not takes(path, bits):
-        return first, second, third
+cdef object variates(Path path, generator, first, second, third, size, out):
+    """Draw floats or counts."""
     cdef Parameters p
     cdef cnp.ndarray array
     cdef list arrays = None
@@ -263,8 +264,10 @@ cdef object variates(Path path, bits, first, second, third, size, out):
     cdef int k = 0, number = (
         cnp.NPY_DOUBLE if kind == b"d" else cnp.NPY_FLOAT if kind == b"f" else cnp.NPY_INT64
     )
+    bits, found = generator._bit_generator, None
+    cdef bint is_plain = takes(path, bits)
     clear(&p)
-    while path.types[k + 1]:
+    while is_plain and path.types[k + 1]:
         given, letter = first if k == 0 else second if k == 1 else third, path.types[k + 1]
         if not read_scalar(given, b"d" if letter == b"f" else letter, &p.value[k]):
             if letter == b"d" and out is None:
@@ -273,20 +276,23 @@ cdef object variates(Path path, bits, first, second, third, size, out):
                 second = given if k == 1 else second
                 third = given if k == 2 else third
             array = None if letter == b"f" else read_array(given, letter)
-            if array is None:
-                return first, second, third
-            if cnp.PyArray_NDIM(array):
+            if array is not None and cnp.PyArray_NDIM(array):
                 arrays = [array] if arrays is None else [*arrays, array]
                 p.column[k].step = 1
-            elif not read_scalar(array.item(), letter, &p.value[k]):
-                return first, second, third
+            else:
+                is_plain = array is not None and read_scalar(array.item(), letter, &p.value[k])
         k += 1
 
-    if arrays is None:
+    if is_plain and arrays is None:
         found = with_scalars(path, <RanluxPP>bits, &p, size, out, number)
-    else:
-        found = with_arrays(path, bits, arrays, &p, size, number) if out is None else None
-    return (first, second, third) if found is None else found
+    elif is_plain and out is None:
+        found = with_arrays(path, bits, arrays, &p, size, number)
+    if found is not None:
+        return found
+    row = path.row
+    given = (first, second, third)[: len(row.parameters)]
+    options = row.options if out is None else row.options | {"out": out}
+    return getattr(plain, row.method)(generator, *given, size, **options)
 
 
 cdef bint read_range(low, high, bint closed, int bits, bint has_sign, Parameters *p) except -1:

@@ -1,39 +1,33 @@
-from ranluxpp_np._core cimport atomic_int, rlx_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
-from ranluxpp_np.samplers._core cimport rlx_numpy
-
-
-cdef enum Status:
-    UNTRIED
-    ON_TRIAL
-    ACTIVE
-    OFF
+from ranluxpp_np.samplers._core cimport (
+    RLX_BY_OURS, RLX_UNTRIED, rlx_numpy, rlx_registry, rlx_verdict, rlx_way,
+)
 
 
 cdef class Path:
-    cdef readonly str name
-    cdef atomic_int status  # the other fields are set before it becomes ACTIVE or OFF
-    cdef void *candidate  # the bit generator that may take the path while it is on trial
-    cdef int had_kernel  # whether the trial's first array had one; -1 before that
-    cdef object reason
-
-    # For one of NumPy's C functions
-    cdef const rlx_numpy *numpy
+    cdef object row
+    cdef Path entry
     cdef size_t index
     cdef const char *types
+    cdef const rlx_verdict *verdict
 
-    cdef int settle(self, bits) except -1
-    cdef object trial(self)
+    cdef rlx_way way(self) except RLX_UNTRIED
+    cdef bint admits(self, bits) except -1
+    cdef tuple trial(self)
 
 
+cdef tuple PATHS  # by number
 cdef Path named(str name)
-cdef const rlx_numpy *running(const rlx_isa *isa) except NULL
-cpdef list function_names()
-cdef int epoch() noexcept
+cdef const rlx_registry *the_registry() noexcept
+
+
+cdef inline const rlx_numpy *running() noexcept:
+    """What is known of NumPy, once a distribution has had its trial."""
+    return &the_registry().numpy
 
 
 cdef inline bint takes(Path path, bits) except -1:
     """Whether this bit generator can draw by this path."""
     if not isinstance(bits, RanluxPP) or (<RanluxPP>bits)._bitgen.state == NULL:
         return False
-    return path.status == ACTIVE or path.settle(bits)
+    return path.verdict.way == RLX_BY_OURS or path.admits(bits)

@@ -7,7 +7,7 @@ import numpy as np
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.pyport cimport PY_SSIZE_T_MAX
-from libc.float cimport DBL_MIN
+from libc.float cimport DBL_EPSILON, DBL_MIN, FLT_EPSILON
 from libc.stdint cimport int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 
@@ -16,7 +16,9 @@ from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport RLX_UINT32, rlx_next_uint32
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, clear
-from ranluxpp_np.samplers._core cimport rlx_floyd, rlx_plan, rlx_plan_search, rlx_swap_down
+from ranluxpp_np.samplers._core cimport (
+    rlx_edges, rlx_floyd, rlx_plan, rlx_plan_picks, rlx_swap_down,
+)
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run, sample
 from ranluxpp_np.samplers._paths cimport Path, named, takes
 
@@ -48,40 +50,27 @@ cdef object random_bytes(bits, length):
     return result
 
 
-cdef cnp.ndarray read_weights(p, int64_t count):
-    """Return a copy of the probabilities, if they are well inside what NumPy takes."""
+cdef bint accumulate(cnp.ndarray weights, cnp.ndarray edges, double epsilon) noexcept:
+    return rlx_edges(<double *>cnp.PyArray_DATA(edges), <double *>cnp.PyArray_DATA(weights),
+                     cnp.PyArray_SIZE(weights), epsilon)
+
+
+cdef cnp.ndarray read_weights(p, int64_t count, bint as_edges):
+    """Return a copy of the probabilities, or their edges, if NumPy plainly takes them."""
     cdef cnp.ndarray given = read_array(p, b"d")
-    if given is None or given.shape != (count,) or count > 10**7:  # the sum is good to 1e-9
+    if given is None or given.shape != (count,):
         return None
     cdef cnp.ndarray weights = np.array(given, np.float64)
     cdef double *weight = <double *>cnp.PyArray_DATA(weights)
-    cdef double total = 0
     cdef int64_t i
     cdef bint tiny = False
     for i in range(count):
-        if not weight[i] >= 0:
-            return None
-        total += weight[i]
         tiny |= 0 < weight[i] < 2 * DBL_MIN
-    cdef bint coarse = cnp.PyArray_TYPE(given) == cnp.NPY_FLOAT
-    if not abs(total - 1) < (1e-4 if coarse else 1e-8):
-        return None
     if tiny and np.geterr()["under"] != "ignore":  # NumPy may have to report its division
         return None
-    return weights
-
-
-cdef void accumulate(cnp.ndarray weights, cnp.ndarray edges) noexcept:
-    """Make NumPy's edges. The two may be one array."""
-    cdef double *weight = <double *>cnp.PyArray_DATA(weights)
-    cdef double *edge = <double *>cnp.PyArray_DATA(edges)
-    cdef double total = 0
-    cdef Py_ssize_t i, count = cnp.PyArray_SIZE(weights)
-    for i in range(count):
-        total += weight[i]
-        edge[i] = total
-    for i in range(count):
-        edge[i] /= total
+    cdef double epsilon = FLT_EPSILON if cnp.PyArray_TYPE(given) == cnp.NPY_FLOAT else DBL_EPSILON
+    edges = weights if as_edges else np.empty_like(weights)
+    return weights if accumulate(weights, edges, epsilon) else None
 
 
 cdef int pick(RanluxPP bits, int64_t population, cnp.ndarray edges, void *out,
@@ -92,7 +81,7 @@ cdef int pick(RanluxPP bits, int64_t population, cnp.ndarray edges, void *out,
     if edges is None:
         p.value[1].whole = population - 1
         return sample(BOUNDED, bits, &p, NULL, out, count)
-    rlx_plan_search(&plan, <double *>cnp.PyArray_DATA(edges), population, count)
+    rlx_plan_picks(&plan, <double *>cnp.PyArray_DATA(edges), population, count)
     bits._acquire()
     try:
         return run(bits, &plan, &p, NULL, <char *>out, count)
@@ -130,29 +119,27 @@ cdef int64_t population_of(a) except -1:
 
 
 cdef object choice(bits, a, int64_t population, size, p):
-    """Choose along the first axis, with replacement. A result is returned in a tuple."""
+    """Choose along the first axis, with replacement. Without a size, return the index."""
     cdef int64_t index = 0
     cdef cnp.ndarray result, edges = None
     pool = a if type(a) is cnp.ndarray else None
-    if not (takes(BOUNDED, bits) and takes(CHOICE, bits)):
+    if not takes(CHOICE, bits) or (p is None and not takes(BOUNDED, bits)):
         return None
     if p is not None:
-        edges = read_weights(p, population)
+        edges = read_weights(p, population, True)
         if edges is None:
             return None
-        accumulate(edges, edges)
 
     if size is None:
         pick(bits, population, edges, &index, 1)
-        return (index if pool is None else pool.take(index, 0),)
+        return index
     if pool is not None:
-        result = pick_from(bits, pool, edges, size)
-        return None if result is None else (result,)
+        return pick_from(bits, pool, edges, size)
     result = output(size, None, cnp.NPY_INT64)
     if result is None or cnp.PyArray_NDIM(result) == 0:
         return None
     pick(bits, population, edges, cnp.PyArray_DATA(result), cnp.PyArray_SIZE(result))
-    return (result,)
+    return result
 
 
 cdef int swap_down(RanluxPP bits, cnp.ndarray items, size_t stop) except -1:
@@ -189,7 +176,7 @@ cdef int by_weights(RanluxPP bits, cnp.ndarray weights, cnp.ndarray result) exce
     cdef int64_t *out = <int64_t *>cnp.PyArray_DATA(result)
     cdef size_t i, done = 0, count = cnp.PyArray_SIZE(result)
     while done < count:
-        accumulate(weights, edges)
+        accumulate(weights, edges, 0)
         pick(bits, cnp.PyArray_SIZE(weights), edges, out + done, count - done)
         for i in range(done, count):
             out[done] = out[i]
@@ -203,11 +190,11 @@ cdef object subset(bits, a, int64_t population, size, p, bint mix):
     """Choose along the first axis, without replacement."""
     cdef cnp.ndarray result, weights = None
     shape = read_shape(size)
-    if not shape or not (takes(BOUNDED, bits) and takes(SUBSET, bits)):
+    if not shape or not takes(SUBSET, bits):
         return None
     count = math.prod(shape)
     if p is not None:
-        weights = read_weights(p, population)
+        weights = read_weights(p, population, False)
         if weights is None or count > np.count_nonzero(weights):
             return None
     result = output(shape, None, cnp.NPY_INT64) if count <= population else None

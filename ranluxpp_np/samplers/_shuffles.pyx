@@ -67,7 +67,7 @@ cdef object shuffle(bits, x, axis):
         return None
     if type(x) is list and type(axis) is int and axis == 0 and <size_t>len(x) <= UINT32_MAX:
         shuffle_list(bits, x)
-        return True
+        return x
     cdef int k = plain_axis(x, axis)
     if k < 0 or not cnp.PyArray_ISWRITEABLE(x):
         return None
@@ -82,13 +82,13 @@ cdef object shuffle(bits, x, axis):
         return None
     shuffle_items(bits, rlx_items(cnp.PyArray_BYTES(x), size, stride, rows, size * count), count,
                   x.dtype.hasobject)
-    return True
+    return x
 
 
 cdef object permuted(bits, x, axis, out):
     """Shuffle each line along the axis by itself, in a copy or in place."""
     cdef int k = plain_axis(x, axis)
-    if k < 0 or x.dtype.hasobject or not (takes(SHUFFLE, bits) and takes(PERMUTED, bits)):
+    if k < 0 or x.dtype.hasobject or not takes(PERMUTED, bits):
         return None
     if out is None:
         out = x.copy("K")

@@ -1,85 +1,47 @@
-"""What each fast path must draw exactly as NumPy does, before it is used."""
+"""The part of a trial that needs Python: the comparison with NumPy's methods."""
 
 import copy
 from collections.abc import Callable, Iterable
+from functools import partial
 from importlib import import_module
 from typing import Any
 
 import numpy as np
 
-from ranluxpp_np import RanluxPP, default_rng
-from ranluxpp_np.samplers import _ranges
-from ranluxpp_np.samplers._ranges import Parameters
+from ranluxpp_np._ranluxpp import RanluxPP
+from ranluxpp_np.samplers._catalogue import ROWS, Parameters, Row
 
-Trial = Callable[[np.random.Generator], Any]
-
-N = 3001  # several buffers, and dozens of rare cases
-N_AT_EDGE = 101
-_BY_LOOPS = (  # by their number of parameters
-    "standard_cauchy",
-    "geometric logseries pareto power rayleigh standard_t weibull zipf",
-    "f gumbel laplace logistic negative_binomial noncentral_chisquare vonmises wald",
-    "hypergeometric noncentral_f triangular",
-)
-ENTRIES = {  # what a vector is made of
-    "dirichlet": "standard_gamma",
-    "multinomial": "binomial",
-    "marginals": "hypergeometric",
-    "normals": "standard_normal",
-}
+N, N_AT_EDGE = 3001, 101
 _PASSING = (MemoryError, RecursionError)
 
 
-def _draws(
-    method: str, usual: list[Parameters], edges: Iterable[Parameters] = (), /, **options: Any
-) -> Trial:
-    """One value and an array for each usual set of parameters, and a short array at each edge."""
-    calls = [(given, size) for given in usual for size in (None, max(N // len(usual), N // 3))]
-    calls += [(given, N_AT_EDGE) for given in edges]
-    return lambda g: [getattr(g, method)(*given, size=size, **options) for given, size in calls]
+def _distribution(row: Row, g: np.random.Generator) -> list[Any]:
+    """A value and an array for each usual set, a short array at each edge, and then all in one."""
+    calls: list[tuple[Parameters, Any]] = [(given, N_AT_EDGE) for given in row.edges]
+    calls += [(given, size) for given in row.usual for size in (None, N // min(len(row.usual), 3))]
+    if row.parameters:  # integers' usual sets have another dtype than their edges
+        sets = [*row.usual] * 9 * (row.method != "integers") + [*row.edges]
+        columns = tuple(map(np.array, zip(*sets, strict=True), row.types[1:]))
+        calls.append((columns, (N // 2 // len(sets), len(sets))))
+    return [row.ask(g, *call) for call in calls]
 
 
-def _ranged(method: str, count: int = 0, /, **options: Any) -> Trial:
-    """Over all the ranges of its `count` parameters."""
-    return _draws(method, _ranges.usual(method, count), _ranges.edges(method, count), **options)
+def _vectors(row: Row, g: np.random.Generator) -> list[Any]:
+    return [row.ask(g, given, 41) for given in row.usual]
 
 
-def _mixed(method: str, count: int) -> Trial:
-    """The same, and then all in one array, since that takes another way than scalars."""
-    sets = _ranges.usual(method, count) * 9 + _ranges.edges(method, count)
-    kinds = ["i8" if method == "binomial" else "f8", "f8"]
-
-    def arrays(g: np.random.Generator) -> Any:
-        columns = map(np.array, zip(*sets, strict=True), kinds)
-        return getattr(g, method)(*columns, size=(N // 2 // len(sets), len(sets)))
-
-    return _both(_ranged(method, count), arrays)
-
-
-def _both(first: Trial, second: Trial) -> Trial:
-    return lambda g: [first(g), second(g)]
-
-
-def _integers(size: int) -> Trial:
-    unsigned, signed = np.dtype(f"u{size}"), np.dtype(f"i{size}")
-
-    def arrays(g: np.random.Generator) -> Any:
-        low, high = np.transpose(_ranges.bounds(signed)[1])
-        return g.integers(low, high, size=(N_AT_EDGE, len(low)), dtype=signed, endpoint=True)
-
-    scalars = _both(
-        _draws("integers", _ranges.bounds(unsigned)[0], dtype=unsigned, endpoint=True),
-        _draws("integers", [], _ranges.bounds(signed)[1], dtype=signed, endpoint=True),
-    )
-    return _both(scalars, arrays)
+def _counted(g: np.random.Generator) -> list[Any]:
+    sets = [*ROWS["multivariate_hypergeometric_count"].usual] * 8
+    return [g.multivariate_hypergeometric(colours, n, method="count") for colours, n in sets]
 
 
 def _choice(g: np.random.Generator) -> list[Any]:
-    usual = [(7,), (np.arange(7.0),)]
+    pools: list[Any] = [7, np.arange(7.0)]
+    weights = None, pools[1] / 21
     return [
-        _draws("choice", usual, [(1,), (2**32,), (10**12,), (2**63 - 1,)])(g),
-        _draws("choice", usual, p=np.arange(7) / 21)(g),
-        *[_draws("choice", [], [(n,)], p=np.full(n, 1 / n))(g) for n in (1, 10_000)],
+        *[g.choice(a, size=n, p=p) for a in pools for n in (None, N // 2) for p in weights],
+        *[g.choice(a, size=N_AT_EDGE) for a in (1, 2**32, 10**12, 2**63 - 1)],
+        *[g.choice(a, size=N_AT_EDGE, p=np.full(a, 1 / a)) for a in (1, 10_000)],
     ]
 
 
@@ -88,7 +50,10 @@ def _shuffle(g: np.random.Generator) -> list[Any]:
     for array in arrays:
         g.shuffle(array)
     g.shuffle(arrays[1], 1)
-    return arrays
+    if type(g) is np.random.Generator:
+        return [*arrays, g.permutation(17)]
+    g.shuffle(order := np.arange(17))  # which is how the indexed generator permutes
+    return [*arrays, order]
 
 
 def _permuted(g: np.random.Generator) -> list[Any]:
@@ -106,42 +71,21 @@ def _subsets(g: np.random.Generator) -> list[Any]:
     ]
 
 
-def _vectors(method: str) -> Trial:
-    return lambda g: [getattr(g, method)(*given, size=41) for given in _ranges.VECTORS[method]]
-
-
-TRIALS: dict[str, Trial] = {
-    "random": _both(_ranged("random", dtype="f4"), _ranged("random")),
-    "uniform": _ranged("uniform", 2),
-    "standard_normal": _ranged("standard_normal"),
-    "standard_normal_f": _ranged("standard_normal", dtype="f4"),
-    "normal": _ranged("normal", 2),
-    "lognormal": _ranged("lognormal", 2),
-    "standard_exponential": _ranged("standard_exponential"),
-    "standard_exponential_f": _ranged("standard_exponential", dtype="f4"),
-    "standard_exponential_inv_fill": _ranged("standard_exponential", method="inv"),
-    "standard_exponential_inv_fill_f": _ranged("standard_exponential", method="inv", dtype="f4"),
-    "exponential": _ranged("exponential", 1),
-    "standard_gamma": _mixed("standard_gamma", 1),
-    "standard_gamma_f": _ranged("standard_gamma", 1, dtype="f4"),
-    "gamma": _mixed("gamma", 2),
-    "chisquare": _mixed("chisquare", 1),
-    "beta": _mixed("beta", 2),
-    "poisson": _mixed("poisson", 1),
-    "binomial": _mixed("binomial", 2),
-    **{f"bounded_uint{8 * size}_fill": _integers(size) for size in (1, 2, 4, 8)},
-    "bounded_bool_fill": _draws("integers", [(0, 2), (1, 2)], [(0, 1)], dtype=np.bool_),
+TRIALS: dict[str, Callable[[np.random.Generator], Any]] = {
+    **{
+        name: partial(_distribution if row.types else _vectors, row)
+        for name, row in ROWS.items()
+        if row.usual
+    },
+    "random": lambda g: [
+        g.random(size=size, dtype=dtype) for dtype in (np.float32, np.float64) for size in (None, N)
+    ],
     "bytes": lambda g: [g.bytes(length) for length in (1, 4, 6, N)],
     "shuffle": _shuffle,
     "permuted": _permuted,
     "choice": _choice,
     "choice_without_replacement": _subsets,
-    **{name: _vectors(name) for name in _ranges.VECTORS},
-    **{
-        name: _ranged(name, count)
-        for count, names in enumerate(_BY_LOOPS)
-        for name in names.split()
-    },
+    "multivariate_hypergeometric_count": _counted,
 }
 
 
@@ -154,16 +98,40 @@ def _same(ours: Any, theirs: Any) -> bool:
     return (a.dtype, a.shape, a.tobytes()) == (b.dtype, b.shape, b.tobytes())
 
 
-def passes(name: str, bits: RanluxPP) -> bool:
-    """Whether the path, which `bits` may take, gives NumPy's values and leaves NumPy's state."""
-    twin, trial = copy.copy(bits), TRIALS[name]
-    with np.errstate(all="ignore"):
-        same = _same(trial(default_rng(bits)), trial(np.random.Generator(twin)))
-    return same and bits.state == twin.state
+def why_not_ours(row: Row, ours: np.random.Generator) -> str | None:
+    """Compare a generator that may take the path with a plain one, in values and state."""
+    theirs, trial = np.random.Generator(copy.copy(ours.bit_generator)), TRIALS[row.name]
+    try:
+        with np.errstate(all="ignore"):
+            same = _same(trial(ours), trial(theirs))
+    except Exception as error:
+        return refusal(error)
+    same = same and ours.bit_generator.state == theirs.bit_generator.state
+    return None if same else f"NumPy's {row.method} differs from ours"
 
 
-def is_numpys(error: BaseException) -> bool:
-    """Whether an error in a trial says that NumPy lacks or refuses something.
+def why_not_function(row: Row, function: Callable[[RanluxPP, int, int], bytes]) -> str | None:
+    """The same for NumPy's C function, which draws some values with the set of a given number."""
+    for number, given in enumerate([*row.usual, *row.edges]):
+        bits, theirs = RanluxPP(stream=number), np.random.Generator(RanluxPP(stream=number))
+        try:
+            with np.errstate(all="ignore"):
+                expected = row.ask(theirs, given, N_AT_EDGE).tobytes()
+        except Exception as error:
+            reason = refusal(error)
+            if isinstance(error, ValueError):  # the indexed generator asks NumPy, and refuses too
+                continue
+            return reason
+        if (
+            function(bits, number, N_AT_EDGE) != expected
+            or bits.state != theirs.bit_generator.state
+        ):
+            return f"NumPy's {row.method} differs from its C function"
+    return None
+
+
+def refusal(error: Exception) -> str:
+    """Describe an error which says that NumPy lacks or refuses something. Raise any other.
 
     A signal handler can raise anything at any time, but it leaves a frame of its own.
     """
@@ -171,9 +139,11 @@ def is_numpys(error: BaseException) -> bool:
     while traceback:
         package = str(traceback.tb_frame.f_globals.get("__name__")).partition(".")[0]
         if package not in ("ctypes", "importlib", "numpy", "ranluxpp_np"):
-            return False
+            raise error
         traceback = traceback.tb_next
-    return type(error).__module__ == "builtins" and not isinstance(error, _PASSING)
+    if type(error).__module__ != "builtins" or isinstance(error, _PASSING):
+        raise error
+    return f"{type(error).__name__}: {error}"
 
 
 def addresses(names: Iterable[str]) -> list[int]:

@@ -3,4 +3,4 @@
 cdef object dirichlet(bits, alpha, size)
 cdef object with_plain_zeros(alpha)
 cdef object multinomial(bits, n, pvals, size)
-cdef object marginals(bits, colors, nsample, size)
+cdef object colours(bits, colors, nsample, size, str method)

@@ -10,20 +10,17 @@ from ranluxpp_np._core cimport rlx_multiplier_isa
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, start
 from ranluxpp_np.samplers._core cimport (
-    RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_plan, rlx_plan_vectors, rlx_value,
-    rlx_vector_kind, rlx_vectors,
+    RLX_BY_OURS, RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_plan,
+    rlx_plan_vectors, rlx_room_for, rlx_value, rlx_vector_kind, rlx_vectors,
 )
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run
-from ranluxpp_np.samplers._paths cimport Path, named, takes
+from ranluxpp_np.samplers._paths cimport Path, named, running, takes
 
 cnp.import_array()
 
-# For each kind, the path of one entry and its own
-cdef dict PATHS = {
-    RLX_DIRICHLET: (named("standard_gamma"), named("dirichlet")),
-    RLX_MULTINOMIAL: (named("binomial"), named("multinomial")),
-    RLX_MARGINALS: (named("hypergeometric"), named("multivariate_hypergeometric")),
-}
+cdef Path DIRICHLET = named("dirichlet"), MULTINOMIAL = named("multinomial")
+cdef Path MARGINALS = named("multivariate_hypergeometric")
+cdef Path COUNTED = named("multivariate_hypergeometric_count")
 cdef frozenset REALS = frozenset([int, float, np.float64]), WHOLES = frozenset([int])
 
 
@@ -43,14 +40,12 @@ cdef cnp.ndarray read_vector(given, bint whole):
         return None
 
 
-cdef object draw(rlx_vector_kind kind, bits, cnp.ndarray vector, n, size):
+cdef object draw(Path path, rlx_vector_kind kind, bits, cnp.ndarray vector, n, size):
     """n is a number of trials, or an array of them."""
-    cdef Path entry, own
     cdef Parameters p
     cdef Walk walk
     cdef rlx_plan plan
-    entry, own = PATHS[kind]
-    if not (takes(entry, bits) and takes(own, bits)):
+    if not takes(path, bits):
         return None
     clear(&p)
     cdef cnp.ndarray counts = None
@@ -69,9 +64,15 @@ cdef object draw(rlx_vector_kind kind, bits, cnp.ndarray vector, n, size):
         return None
 
     cdef RanluxPP source = bits
-    rlx_plan_vectors(&plan, entry.numpy, rlx_multiplier_isa(source._multiplier.tables),
-                     rlx_vectors(kind, <rlx_value *>cnp.PyArray_DATA(vector), length, NULL, False),
+    cdef bint plain = path.entry is not None and path.entry.way() != RLX_BY_OURS  # only in a trial
+    cdef rlx_vectors vectors = rlx_vectors(
+        kind, <rlx_value *>cnp.PyArray_DATA(vector), length, NULL, plain
+    )
+    rlx_plan_vectors(&plan, running(), rlx_multiplier_isa(source._multiplier.tables), vectors,
                      length)
+    if kind == RLX_COUNTED:
+        room = np.empty(rlx_room_for(vectors, p.value[0].whole), np.uint64)
+        p.column[2].at = <rlx_value *>cnp.PyArray_DATA(room)
     if counts is not None:
         p.column[0].step = 1
         try:
@@ -98,7 +99,7 @@ cdef object dirichlet(bits, alpha, size):
         each = (<double *>cnp.PyArray_DATA(vector))[j]
         if not 0 <= each <= DBL_MAX:
             return None
-    return draw(RLX_DIRICHLET, bits, vector, 0, size)
+    return draw(DIRICHLET, RLX_DIRICHLET, bits, vector, 0, size)
 
 
 cdef object without_signed_zeros(given):
@@ -129,10 +130,12 @@ cdef object multinomial(bits, n, pvals, size):
         each = (<double *>cnp.PyArray_DATA(vector))[j]
         if not 0 <= each <= 1:
             return None
-    return draw(RLX_MULTINOMIAL, bits, vector, n, size) if total + lost < 1 + 5e-13 else None
+    if not total + lost < 1 + 5e-13:
+        return None
+    return draw(MULTINOMIAL, RLX_MULTINOMIAL, bits, vector, n, size)
 
 
-cdef object marginals(bits, colors, nsample, size):
+cdef object colours(bits, colors, nsample, size, str method):
     cdef cnp.ndarray vector = read_vector(colors, True)
     cdef int64_t each, sample = 0, total = 0
     cdef Py_ssize_t j
@@ -143,4 +146,11 @@ cdef object marginals(bits, colors, nsample, size):
         if not 0 <= each < 1_000_000_000 - total:
             return None
         total += each
-    return draw(RLX_MARGINALS, bits, vector, nsample, size) if sample <= total else None
+    if sample > total:
+        return None
+    if method == "marginals":
+        return draw(MARGINALS, RLX_MARGINALS, bits, vector, nsample, size)
+    # NumPy's next variate starts from the last one's shuffle, and our room grows with the sample.
+    if method == "count" and size is None and sample <= 4096:
+        return draw(COUNTED, RLX_COUNTED, bits, vector.cumsum(), nsample, size)
+    return None

@@ -38,4 +38,7 @@ uint64_t rlx_mwc_uint64(void *mwc);
 uint32_t rlx_mwc_uint32(void *mwc);
 double rlx_mwc_double(void *mwc);
 
+/* Compares both with known answers. */
+bool rlx_classics_are_sound(void);
+
 #endif

@@ -1,5 +1,6 @@
 #include "emulator.h"
 
+#include "../kernels/digest.h"
 #include "../kernels/limbs.h"
 #include "../stream/multiplier.h"
 
@@ -160,3 +161,15 @@ static uint64_t join(rlx_emulator *e, unsigned wanted) {
 
 uint64_t rlx_emulator_uint64(void *emulator) { return join(emulator, 64); }
 uint32_t rlx_emulator_uint32(void *emulator) { return (uint32_t)(join(emulator, 32) >> 32); }
+
+bool rlx_emulator_is_sound(rlx_emulator *room, const rlx_multiplier *multiplier) {
+    static const unsigned widths[] = {24, 48, 52};
+    uint64_t digest = 0;
+    for (int w = 0; w < 3; w++) {
+        const rlx_variant variant = {.bits = widths[w], .used = 576 / widths[w], .generators = 1};
+        rlx_emulator_start(room, multiplier, &variant, &PLAIN, 0);
+        for (int i = 0; i < NUMBERS; i++)
+            mix_double(&digest, rlx_emulator_double(room));
+    }
+    return digest == EMULATOR_DIGEST;
+}

@@ -59,4 +59,7 @@ uint64_t rlx_emulator_uint64(void *emulator);
 uint32_t rlx_emulator_uint32(void *emulator);
 double rlx_emulator_double(void *emulator);
 
+/* Compares with known answers, given the multiplier for p = 2048. */
+bool rlx_emulator_is_sound(rlx_emulator *room, const rlx_multiplier *multiplier);
+
 #endif

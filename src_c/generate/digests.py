@@ -1,4 +1,4 @@
-"""Write what self_check.c must find, from Python integers: digests.py OUTPUT."""
+"""Write what the self-checks must find, from Python integers: digests.py OUTPUT."""
 
 import struct
 import sys
@@ -40,9 +40,12 @@ def conversions() -> list[int]:
     return doubles + halves + float_bits("f", ((half >> 8) / 2**24 for half in halves))
 
 
-def relatives() -> Iterator[int]:
+def emulator() -> Iterator[int]:
     for bits in (24, 48, 52):
         yield from float_bits("d", (n / 2**bits for n in stream(PLAIN, 6, bits)[:NUMBERS]))
+
+
+def classic() -> Iterator[int]:
     s, digit, carry = 1, 1, 1
     for _ in range(NUMBERS):
         s = (s * 5**27 + 1) % 2**53
@@ -65,7 +68,8 @@ def main(output: Path) -> None:
         "LCG": stream(START, SHORT_BLOCKS) + stream(PLAIN, LONG_BLOCKS),
         "SKIPPER": stream(PLAIN, SHORT_BLOCKS),
         "CONVERSIONS": conversions(),
-        "RELATIVES": relatives(),
+        "EMULATOR": emulator(),
+        "CLASSIC": classic(),
     }
     numbers = {"START": START, "PLAIN": PLAIN, "LAST": M - 1, "INVERSE": pow(PLAIN, -1, M)}
 

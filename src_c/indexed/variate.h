@@ -2,7 +2,7 @@
 #ifndef RLX_VARIATE_H
 #define RLX_VARIATE_H
 
-#include "../samplers/internal.h"
+#include "../samplers/internal/plans.h"
 #include "sides.h"
 
 /* Work is counted in about 5 ns. */
@@ -62,23 +62,15 @@ static uint32_t variate_half(void *state) {
     return (uint32_t)word;
 }
 
-/* For p >= 1/3, NumPy's geometric adds up probabilities until they reach the uniform, and draws
- * nothing more. Rounding can leave them short of the last few uniforms for ever. */
-static bool geometric_never_ends(double p, uint64_t word) {
-    double sum = p;
-    for (double term = p * (1 - p); p >= 1.0 / 3 && sum + term > sum; term *= 1 - p)
-        sum += term;
-    return p >= 1.0 / 3 && rlx_to_double(word) > sum;
-}
-
 /* Makes `count` variates of the batch from `first` on, with the plan's loop or NumPy's function
  * of this index. */
 static inline void by_numpy(rlx_indexer *indexer, size_t index, const rlx_column *p, size_t first,
                             void *out, size_t count) {
     const uint64_t *words = indexer->words + first;
-    for (size_t i = 0; index == RLX_GEOMETRIC && i < count; i++)
-        if (words[i] > UINT64_MAX << 20 && geometric_never_ends(p->at[i * p->step].real, words[i]))
-            longjmp(indexer->escape, RLX_ENDLESS);
+    const rlx_plan *plan = indexer->rows->plan;
+    rlx_word_check *never_ends = plan->work ? NULL : rlx_catalogue[index].never_ends;
+    if (never_ends && never_ends(p, words, count))
+        longjmp(indexer->escape, RLX_ENDLESS);
 
     rlx_dealer *dealer = &indexer->dealer;
     const bool dense = indexer->sides.mode == RLX_DENSE;
@@ -86,7 +78,6 @@ static inline void by_numpy(rlx_indexer *indexer, size_t index, const rlx_column
     dealer->side = dense ? indexer->sides.spare_and_batch + 1 + RLX_WORDS * first : NULL;
     dealer->head.next = dealer->head.end = words;
     dealer->frugal = 0;
-    const rlx_plan *plan = indexer->rows->plan;
     if (plan->work ||
         (plan->loop && index == plan->index && count > 1 && rlx_in_domains(index, p, count)))
         plan->loop(plan, &indexer->bitgen, p, out, count);

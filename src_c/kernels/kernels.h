@@ -1,8 +1,8 @@
-/* Which kernels this compiler and CPU family have. Only kernels and dispatch include this. */
+/* Which kernels this compiler and CPU family have. */
 #ifndef RLX_KERNELS_H
 #define RLX_KERNELS_H
 
-#include "../stream/isa.h"
+#include "isa.h"
 #include "limbs.h"
 
 /* ARM64EC defines the x86-64 macros too. */
@@ -19,7 +19,6 @@
 extern const rlx_arithmetic rlx_arithmetic_portable, rlx_arithmetic_adx;
 extern const rlx_lcg_kernel rlx_lcg_portable, rlx_lcg_avx2, rlx_lcg_avx2_zen, rlx_lcg_neon;
 extern const rlx_swb_kernel rlx_swb_portable, rlx_swb_sse2, rlx_swb_avx2, rlx_swb_neon;
-extern const struct rlx_sampler_kernels rlx_samplers_portable, rlx_samplers_avx2;
 rlx_converter rlx_convert_portable, rlx_convert_avx2;
 
 #endif

@@ -1,12 +1,13 @@
 #include "runtime.h"
 
+#include <float.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 
 #include "../library/library.h"
-#include "../samplers/distributions/ziggurat.h"
+#include "../samplers/internal/search.h"
+#include "../samplers/picks/picks.h"
 #include "../stream/sharing.h"
-#include "scalars.h"
 
 #define ASK(function, ...)                                                                         \
     ask(function, sizeof((int64_t[]){__VA_ARGS__}) / 8, (const int64_t[]){__VA_ARGS__})
@@ -14,9 +15,12 @@
 
 static rlx_ask *ask;
 static const rlx_multiplier *default_multiplier;
+static const rlx_registry *registry;
 
-void rlx_numba_start(rlx_ask *python, const rlx_multiplier *multiplier) {
+void rlx_numba_start(rlx_ask *python, const rlx_multiplier *multiplier,
+                     const rlx_registry *trials) {
     ask = python;
+    registry = trials;
     default_multiplier = multiplier;
     rlx_multiplier_keep(multiplier);
 }
@@ -107,151 +111,72 @@ static void fill(rlx_stream *s, uint64_t *out, size_t count) {
     rlx_fill(s, RLX_UINT64, out, count);
 }
 
-/* Gates */
-
-/* A ziggurat's fraction below `limit` gives that times `width`. A normal's sign is in the index. */
-typedef struct {
-    uint64_t limit;
-    double width;
-} layer;
-
-/* Compiled code reads the first two, each of which may be NULL. */
-typedef struct {
-    _Atomic(rlx_function) function; /* of a bit generator and the parameters */
-    _Atomic(const layer *) table;   /* for drawing in line */
-    _Atomic(rlx_way) way;
-    const rlx_numpy *numpy;
-} gate;
-
-static gate gates[RLX_GATES];
-
-const void *rlx_gate_at(size_t index) { return &gates[index]; }
-
-static const layer *table_of(const rlx_numpy *numpy, rlx_shape shape) {
-    static layer tables[RLX_SHAPES][2 * RLX_LAYERS];
-    static bool built[RLX_SHAPES];
-    const double one = ldexp(1, rlx_layout_of(shape).bits);
-    for (size_t i = 0; !built[shape] && i < 2 * RLX_LAYERS; i++) {
-        const rlx_layer *known = &numpy->ziggurat[shape].layer[i % RLX_LAYERS];
-        tables[shape][i] =
-            (layer){(uint64_t)(known->inner * one), known->edge / (i < RLX_LAYERS ? one : -one)};
-    }
-    built[shape] = true;
-    return tables[shape];
-}
-
-/* In line we do what the plan does, but round a product and a sum separately. */
-static const layer *table_for(const rlx_numpy *numpy, size_t index) {
-    static const layer unused;
-    const rlx_value values[] = {{1}, {2}};
-    const rlx_column p[] = {{&values[0], 0}, {&values[1], 0}, {&(rlx_value){0}, 0}};
-    rlx_plan plan;
-    rlx_plan_for(&plan, numpy, default_multiplier->isa, index, p, 2);
-    if (plan.loop) /* those that are in line need an exponential or nothing */
-        return table_of(numpy, RLX_EXPONENTIAL);
-    if (!plan.kernel || (plan.finish && numpy->fused))
-        return NULL;
-    return plan.rare < RLX_SHAPES ? table_of(numpy, (rlx_shape)plan.rare) : &unused;
-}
-
-void rlx_set_gate(size_t index, rlx_way way, const rlx_numpy *numpy) {
-    gate *g = &gates[index];
-    const bool draws = index < RLX_MAX_DISTRIBUTIONS && way >= RLX_BY_FUNCTION;
-    if (draws && !g->numpy)
-        g->numpy = numpy;
-    const bool kernel = draws && way == RLX_BY_KERNEL;
-    const rlx_function ours = kernel ? rlx_scalar_for(numpy, index) : NULL;
-    const bool plain = draws && rlx_distribution_at(index)->signature != &rlx_binomial;
-    g->function = ours ? ours : plain ? numpy->function[index] : NULL;
-    g->table = kernel ? table_for(numpy, index) : NULL;
-    g->way = way;
-}
-
 /* Draws */
 
-static int try_once(gate *g, const rlx_value *values) {
-    return g->way == RLX_UNTRIED ? ASK("hold_trial", g - gates, AT(values)) : 0;
+static int try_once(size_t index) {
+    return registry->verdict[index].way == RLX_UNTRIED ? ASK("hold_trial", (int64_t)index) : 0;
 }
 
-static int sample(gate *g, rlx_bitgen *bitgen, int valid, const rlx_value *values, void *out,
-                  size_t count) {
-    const int status = valid ? try_once(g, values) : 0;
-    const rlx_way way = g->way;
+static bool is_ours(size_t index) { return registry->verdict[index].way == RLX_BY_OURS; }
+
+static int sample(const rlx_verdict *verdict, rlx_bitgen *bitgen, int valid,
+                  const rlx_value *values, void *out, size_t count) {
+    const size_t index = (size_t)(verdict - registry->verdict);
+    const int status = valid ? try_once(index) : 0;
     if (status)
         return status;
-    if (!valid || way < RLX_BY_FUNCTION)
-        return ASK("sample", AT(bitgen), g - gates, AT(values), AT(out), (int64_t)count);
+    if (!valid || verdict->way < RLX_BY_FUNCTION)
+        return ASK("sample", AT(bitgen), (int64_t)index, AT(values), AT(out), (int64_t)count);
 
     rlx_stream *s = bitgen->state;
-    const rlx_distribution *distribution = rlx_distribution_at((size_t)(g - gates));
-    if (way == RLX_BY_KERNEL &&
-        distribution->choose == rlx_choose_random) { /* that plan is the indexed one */
-        rlx_fill_values(s, distribution->signature == &rlx_f ? RLX_FLOAT32 : RLX_FLOAT64, out,
-                        count);
+    const bool floats = index == RLX_ROW_STANDARD_UNIFORM_F;
+    if (is_ours(index) && (floats || index == RLX_ROW_STANDARD_UNIFORM)) {
+        rlx_fill_values(s, floats ? RLX_FLOAT32 : RLX_FLOAT64, out, count); /* past the buffer */
         return 0;
     }
     const rlx_column p[] = {{&values[0], 0}, {&values[1], 0}, {&values[2], 0}};
     rlx_plan plan;
-    rlx_plan_for(&plan, g->numpy, s->multiplier->isa, (size_t)(g - gates), p,
-                 way == RLX_BY_KERNEL && rlx_in_domains((size_t)(g - gates), p, 1) ? count : 0);
+    rlx_plan_for(&plan, &registry->numpy, s->multiplier->isa, index,
+                 is_ours(index) && rlx_in_domains(index, p, 1), p, count);
     rlx_sample(&plan, s, p, out, count, count);
     return 0;
 }
 
 static int shuffle(rlx_bitgen *bitgen, char *items, size_t size, ptrdiff_t stride, size_t count) {
-    const int status = try_once(&gates[RLX_SHUFFLE_GATE], NULL);
+    const int status = try_once(RLX_ROW_SHUFFLE);
     if (status || count < 2)
         return status;
-    if (gates[RLX_SHUFFLE_GATE].way != RLX_BY_KERNEL || count - 1 >= UINT32_MAX)
+    if (!is_ours(RLX_ROW_SHUFFLE) || count - 1 >= UINT32_MAX)
         return ASK("shuffle", AT(bitgen), AT(items), (int64_t)size, stride, (int64_t)count);
     rlx_shuffle(bitgen->state, (rlx_items){items, size, stride, 1, 0}, count - 1, 0);
     return 0;
 }
 
-typedef struct {
-    const void *at;
-    size_t count, size;
-} weights;
-
-static double weight(weights p, size_t i) {
-    return p.size == 4 ? ((const float *)p.at)[i] : ((const double *)p.at)[i];
-}
-
 /* With replacement. Returns false, having drawn nothing, unless NumPy plainly takes the weights. */
-static bool choose_weighted(rlx_stream *s, weights p, int64_t *out, size_t count) {
-    double total = 0, sum = 0;
-    bool valid = p.count <= 10000000; /* the sum is good to 1e-9 */
-    for (size_t i = 0; i < p.count; i++)
-        valid &= weight(p, i) >= 0, total += weight(p, i);
-    if (!valid || !(fabs(total - 1) < (p.size == 4 ? 1e-4 : 1e-8)))
-        return false;
-
-    if (count == 1) {
-        const double uniform = rlx_next_double(s);
-        size_t below = 0;
-        for (size_t i = 0; i + 1 < p.count; i++)
-            below += (sum += weight(p, i)) / total <= uniform;
-        *out = (int64_t)below;
-        return true;
+static bool pick(rlx_stream *s, const void *p, size_t length, bool floats, int64_t *out,
+                 size_t count) {
+    double few[256], *edges = length <= 256 ? few : malloc(length * sizeof *edges);
+    for (size_t i = 0; edges && floats && i < length; i++)
+        edges[i] = ((const float *)p)[i];
+    const bool plain =
+        edges && rlx_edges(edges, floats ? edges : p, length, floats ? FLT_EPSILON : DBL_EPSILON);
+    if (plain && count == 1) {
+        *out = (int64_t)rank_among((rlx_value *)edges, length, (rlx_value){rlx_next_double(s)});
+    } else if (plain) {
+        rlx_plan plan;
+        rlx_plan_picks(&plan, edges, length, count);
+        rlx_sample(&plan, s, NULL, out, count, count);
     }
-    double *edges = malloc(p.count * sizeof *edges);
-    if (!edges)
-        return false;
-    for (size_t i = 0; i + 1 < p.count; i++)
-        edges[i] = (sum += weight(p, i)) / total;
-    rlx_plan plan;
-    rlx_plan_search(&plan, edges, p.count - 1, count);
-    rlx_sample(&plan, s, NULL, out, count, count);
-    free(edges);
-    return true;
+    if (edges != few)
+        free(edges);
+    return plain;
 }
 
 static int choose(rlx_bitgen *bitgen, int64_t population, int replace, int mix, const void *p,
                   size_t length, size_t size, int64_t *out, size_t count) {
-    const int status = try_once(&gates[RLX_CHOICE_GATE], NULL);
-    if (status ||
-        (gates[RLX_CHOICE_GATE].way == RLX_BY_KERNEL && replace && (int64_t)length == population &&
-         choose_weighted(bitgen->state, (weights){p, length, size}, out, count)))
+    const int status = try_once(RLX_ROW_CHOICE);
+    if (status || (is_ours(RLX_ROW_CHOICE) && replace && (int64_t)length == population &&
+                   pick(bitgen->state, p, length, size == sizeof(float), out, count)))
         return status;
     return ASK("choose", AT(bitgen), population, replace, mix, AT(p), (int64_t)length,
                (int64_t)size, AT(out), (int64_t)count);

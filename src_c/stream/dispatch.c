@@ -1,13 +1,14 @@
 /* The instruction-set levels, and which of them this CPU can run.
  * The crossovers are measured by benchmarks/crossover.py. */
 #include "../kernels/kernels.h"
+#include "stream.h"
 
 static const rlx_isa portable = {"portable",
                                  &rlx_arithmetic_portable,
                                  &rlx_lcg_portable,
                                  &rlx_swb_portable,
                                  rlx_convert_portable,
-                                 &rlx_samplers_portable,
+                                 false,
                                  72};
 
 #if defined(RLX_X86_64)
@@ -56,7 +57,7 @@ static bool is_amd(void) {
 }
 
 #define AVX2_LEVEL(arithmetic, lcg, crossover)                                                     \
-    {"avx2", &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, &rlx_samplers_avx2, crossover}
+    {"avx2", &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, true, crossover}
 #define AVX2_LEVELS(arithmetic)                                                                    \
     {AVX2_LEVEL(arithmetic, rlx_lcg_avx2, 144), AVX2_LEVEL(arithmetic, rlx_lcg_avx2_zen, 97)}
 
@@ -66,7 +67,7 @@ static const rlx_isa *vector_level(size_t index) {
                                  &rlx_lcg_portable,
                                  &rlx_swb_sse2,
                                  rlx_convert_portable,
-                                 &rlx_samplers_portable,
+                                 false,
                                  300};
     static const rlx_isa avx2[] = AVX2_LEVELS(rlx_arithmetic_portable); /* Haswell has no ADX */
     if (index == 0)
@@ -84,13 +85,9 @@ static const rlx_isa *vector_level(size_t index) {
 
 /* Every AArch64 CPU has NEON. No crossover is measured, so RLX_AUTO keeps to the LCG. */
 static const rlx_isa *vector_level(size_t index) {
-    static const rlx_isa neon = {"neon",
-                                 &rlx_arithmetic_portable,
-                                 &rlx_lcg_neon,
-                                 &rlx_swb_neon,
-                                 rlx_convert_portable,
-                                 &rlx_samplers_portable,
-                                 0};
+    static const rlx_isa neon = {
+        "neon", &rlx_arithmetic_portable, &rlx_lcg_neon, &rlx_swb_neon, rlx_convert_portable, false,
+        0};
     return index == 0 ? &neon : NULL;
 }
 

@@ -2,7 +2,8 @@
 #ifndef RLX_MULTIPLIER_H
 #define RLX_MULTIPLIER_H
 
-#include "isa.h"
+#include "../kernels/isa.h"
+#include "stream.h"
 
 enum { RLX_WINDOWS = 576 / 4 + 1 /* the last is for the sign */ };
 

@@ -1,18 +1,12 @@
 /* Known answers for each part of a level, so that a miscompiled build cannot draw.
  * generate/digests.py computes the same values with Python integers. */
-#include <string.h>
-
-#include "../classic/classic.h"
-#include "../compat/emulator.h"
+#include "../kernels/digest.h"
 #include "multiplier.h"
-
-#include "digests.h"
 
 /* What the parts work in, which is too large for the stack of a small thread or fibre. */
 typedef struct {
     const rlx_multiplier *multiplier;
     rlx_stream stream;
-    rlx_emulator emulator;
     union {
         uint64_t wide[SHORT_BLOCKS * RLX_WORDS];
         uint32_t narrow[2 * SHORT_BLOCKS * RLX_WORDS];
@@ -20,20 +14,6 @@ typedef struct {
 } check;
 
 const size_t rlx_self_check_size = sizeof(check);
-
-#define ODD UINT64_C(7450580596923828125) /* 5^27 */
-
-/* Each step is one to one, so a single wrong value always shows. */
-static void mix(uint64_t *digest, uint64_t value) {
-    *digest = (*digest + value) * ODD;
-    *digest ^= *digest >> 32;
-}
-
-static void mix_double(uint64_t *digest, double value) {
-    uint64_t bits;
-    memcpy(&bits, &value, sizeof bits);
-    mix(digest, bits);
-}
 
 static void mix_number(uint64_t *digest, const rlx_u576 *x) {
     for (int i = 0; i < RLX_WORDS; i++)
@@ -87,23 +67,6 @@ static void conversions(uint64_t *digest, check *c) {
     }
 }
 
-static void relatives(uint64_t *digest, check *c) {
-    static const unsigned widths[] = {24, 48, 52};
-    for (int w = 0; w < 3; w++) {
-        const rlx_variant variant = {.bits = widths[w], .used = 576 / widths[w], .generators = 1};
-        rlx_emulator_start(&c->emulator, c->multiplier, &variant, &PLAIN, 0);
-        for (int i = 0; i < NUMBERS; i++)
-            mix_double(digest, rlx_emulator_double(&c->emulator));
-    }
-    uint64_t digit = 1;
-    rlx_lcg small = {1, ODD, 1, 53}; /* its uniforms are exact, in any rounding mode */
-    rlx_mwc with_carry = {&digit, 1, 0, 1, ODD, UINT64_MAX, false};
-    for (int i = 0; i < NUMBERS; i++) {
-        mix_double(digest, rlx_lcg_double(&small));
-        mix(digest, rlx_mwc_raw(&with_carry));
-    }
-}
-
 const char *rlx_self_check(const rlx_multiplier *multiplier, void *room) {
     static const struct {
         const char *name;
@@ -115,7 +78,6 @@ const char *rlx_self_check(const rlx_multiplier *multiplier, void *room) {
         {"the skipper", skipper, SKIPPER_DIGEST},
         {"the conversions", conversions, CONVERSIONS_DIGEST},
         {"a jump", jump, JUMP_DIGEST},
-        {"the older generators", relatives, RELATIVES_DIGEST},
     };
     check *c = room;
     c->multiplier = multiplier;

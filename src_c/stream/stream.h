@@ -6,27 +6,16 @@
 #define RLX_STREAM_H
 
 #include <stdatomic.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
 
 #include "../include/ranluxpp.h"
-#include "private_names.h"
+#include "../kernels/blocks.h"
 
 enum {
     RLX_MIN_P = 24,
     RLX_DEFAULT_P = 2048,
-    RLX_WORDS = 9,           /* 64-bit words in a block, and limbs in a state */
-    RLX_OFFSET_LIMBS = 10,   /* the widest offset */
-    RLX_SWB_MAX_P = 65536,   /* the skipper's cost grows with p */
-    RLX_BUFFER_BLOCKS = 32,  /* the most that one refill makes with the LCG engine */
-    RLX_STORAGE_BLOCKS = 88, /* the buffer and the engine's workspace together */
+    RLX_OFFSET_LIMBS = 10, /* the widest offset */
+    RLX_SWB_MAX_P = 65536, /* the skipper's cost grows with p */
 };
-
-/* Lowest limb first. A state is in [1, m - 1]. */
-typedef struct {
-    uint64_t limb[RLX_WORDS];
-} rlx_u576;
 
 /* Instruction sets */
 
@@ -142,9 +131,6 @@ void rlx_close(rlx_stream *s, const rlx_window *window);
 
 /* Bulk */
 
-/* A word gives one 64-bit value, or two 32-bit values with the low half first. */
-typedef enum { RLX_UINT64, RLX_FLOAT64, RLX_UINT32, RLX_FLOAT32 } rlx_format;
-
 /* Writes the values of the next `words` words, and leaves a pending half alone. */
 void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words);
 /* Writes what `count` single draws would give. out is aligned for them. */
@@ -152,11 +138,5 @@ void rlx_fill_values(rlx_stream *s, rlx_format format, void *out, size_t count);
 /* For each of `count` offsets (as for rlx_fork), the values of `words` words. s does not move. */
 void rlx_take(const rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count,
               rlx_format format, void *out, size_t words);
-
-static inline double rlx_to_double(uint64_t word) {
-    return (double)(int64_t)(word >> 11) * 0x1p-53;
-}
-
-static inline float rlx_to_float(uint32_t half) { return (float)(int32_t)(half >> 8) * 0x1p-24f; }
 
 #endif

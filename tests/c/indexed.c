@@ -6,7 +6,7 @@
 #include "indexed/indexed.h"
 #include "reference.h"
 
-static rlx_numpy numpy;
+static rlx_registry registry;
 static const rlx_multiplier *multiplier;
 
 /* The words of one variate */
@@ -50,13 +50,13 @@ static bool has_context(void *context) { return context != NULL; }
 
 static void test_rows(const char *name, const rlx_value *given, size_t row_count, size_t length) {
     enum { FIRST = 3 };
-    const size_t index = rlx_index_of(name), count = row_count * length - FIRST;
+    const size_t index = row_named(name), count = row_count * length - FIRST;
     const rlx_column p[] = {{&given[0], 0}, {&given[1], 0}, {&given[2], 0}};
     uint64_t *offsets = malloc(8 * row_count);
     for (size_t row = 0; row < row_count; row++)
         offsets[row] = (uint64_t)row * row * 152917 - 1000;
     rlx_plan plan;
-    rlx_plan_for(&plan, &numpy, multiplier->isa, index, p, count);
+    rlx_plan_for(&plan, &registry.numpy, multiplier->isa, index, true, p, count);
     const rlx_rows rows = {&plan, multiplier, multiplier->powers->window[99][7], 4, offsets,
                            1,     length};
 
@@ -70,7 +70,7 @@ static void test_rows(const char *name, const rlx_value *given, size_t row_count
     for (size_t i = 0; i < count; i++) {
         rlx_value expected;
         start_variate(&rows, offsets[(i + FIRST) / length] + (i + FIRST) % length);
-        rlx_distribution_at(index)->signature->call(numpy.function[index], &plain, p, &expected, 1);
+        rlx_catalogue[index].call(registry.numpy.function[index], &plain, p, &expected, 1);
         CHECK(!memcmp(found + i * plan.size, &expected, plan.size));
     }
     free(offsets), free(found);
@@ -83,11 +83,11 @@ static int64_t endless(rlx_bitgen *g, double a) {
 }
 
 static void test_stopping(void) {
-    const size_t index = rlx_index_of("zipf");
+    const size_t index = row_named("zipf");
     const rlx_column one = {&(rlx_value){1}, 0}, p[] = {one, one, one};
-    numpy.function[index] = (rlx_function)endless;
+    registry.numpy.function[index] = (rlx_function)endless;
     rlx_plan plan;
-    rlx_plan_for(&plan, &numpy, multiplier->isa, index, p, 1);
+    rlx_plan_for(&plan, &registry.numpy, multiplier->isa, index, true, p, 1);
     const rlx_rows rows = {&plan, multiplier, {{1}}, 0, &(uint64_t){0}, 1, 1};
     static rlx_indexer indexer;
     rlx_indexer_start(&indexer, &rows, 0, has_context, &indexer);
@@ -115,9 +115,7 @@ void test_indexed(const rlx_isa *isa) {
     };
     rlx_multiplier *made = rlx_multiplier_new(isa, RLX_DEFAULT_P, false);
     multiplier = made;
-    reference_install(&numpy);
-    rlx_learn(&numpy);
-    rlx_verify(&numpy, isa);
+    reference_install(&registry);
     for (size_t i = 0; i < COUNT(cases); i++) {
         test_rows(cases[i].name, cases[i].given, 2, 900);
         test_rows(cases[i].name, cases[i].given, 30, 7);

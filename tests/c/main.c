@@ -39,7 +39,7 @@ int main(int argc, char **argv) {
         test_streams(isa);
         test_other_form(isa);
         test_emulator(isa);
-        if (levels == 0 || isa->samplers != rlx_isa_available(0)->samplers)
+        if (levels == 0 || isa->avx2)
             test_samplers(isa);
         test_indexed(isa);
     }

@@ -232,10 +232,18 @@ void reference_integers(rlx_bitgen *g, int bits, uint64_t low, uint64_t span, ui
 BOUNDED(8)
 BOUNDED(64)
 
-void reference_install(rlx_numpy *numpy) {
+size_t row_named(const char *name) {
+    size_t index = 0;
+    while (strcmp(rlx_catalogue[index].name, name))
+        index++;
+    return index;
+}
+
+void reference_install(rlx_registry *registry) {
+    rlx_numpy *numpy = &registry->numpy;
     build(true, 3.6541528853610088, 0.004928673233974658);
     build(false, 7.69711747013105, 0.003949659822581557);
-#define INSTALL_AS(name, f) numpy->function[rlx_index_of(name)] = (rlx_function)f
+#define INSTALL_AS(name, f) numpy->function[row_named(name)] = (rlx_function)f
 #define INSTALL(f) INSTALL_AS(#f, f)
     INSTALL(standard_normal), INSTALL(standard_normal_f), INSTALL(normal), INSTALL(lognormal);
     INSTALL(standard_exponential), INSTALL(standard_exponential_f), INSTALL(exponential);
@@ -245,4 +253,6 @@ void reference_install(rlx_numpy *numpy) {
     INSTALL(standard_exponential_inv_fill), INSTALL_AS("standard_uniform", uniform);
     INSTALL(bounded_uint8_fill), INSTALL(bounded_uint64_fill);
     INSTALL_AS("uniform", spread), INSTALL_AS("gamma", scaled_gamma);
+    rlx_learn(registry);
+    rlx_forget(registry);
 }

@@ -4,10 +4,11 @@
 
 #include "check.h"
 #include "reference.h"
+#include "samplers/picks/picks.h"
 
 static const size_t sizes[] = {2, 3, 5, 17, 31, 64, 333, 1025, 6001};
 
-static rlx_numpy numpy;
+static rlx_registry registry;
 static rlx_stream ours, theirs;
 static rlx_bitgen plain = {&theirs,         rlx_next_uint64, rlx_next_uint32,
                            rlx_next_double, rlx_next_uint64, NULL};
@@ -35,8 +36,8 @@ static char *draw(const rlx_plan *plan, const rlx_column *p, size_t count) {
 
 /* Parameters whose bit is set in `varying` change from one value to the next. */
 static void test_distribution(const char *name, rlx_value a, rlx_value b, unsigned varying) {
-    const size_t index = rlx_index_of(name);
-    const char *types = rlx_distribution_at(index)->signature->types;
+    const size_t index = row_named(name);
+    const char *types = rlx_catalogue[index].types;
     const bool whole = types[1] == 'q', bounded = types[0] == 'Q';
     for (size_t s = 0; s < COUNT(sizes); s++) {
         const size_t count = sizes[s];
@@ -51,10 +52,9 @@ static void test_distribution(const char *name, rlx_value a, rlx_value b, unsign
         const rlx_column p[] = {{first, varying & 1}, {second, varying >> 1}, {&(rlx_value){0}, 0}};
         CHECK(rlx_in_domains(index, p, count));
         rlx_plan plan;
-        rlx_plan_for(&plan, &numpy, ours.multiplier->isa, index, p, count + 16);
+        rlx_plan_for(&plan, &registry.numpy, ours.multiplier->isa, index, true, p, count + 16);
         char *found = draw(&plan, p, count), *expected = malloc(count * plan.size);
-        rlx_distribution_at(index)->signature->call(numpy.function[index], &plain, p, expected,
-                                                    count);
+        rlx_catalogue[index].call(registry.numpy.function[index], &plain, p, expected, count);
         CHECK(!memcmp(found, expected, count * plan.size));
         check_streams();
         free(first), free(second), free(found), free(expected);
@@ -67,7 +67,7 @@ static void test_integers(const char *name, int bits, uint64_t low, uint64_t spa
     for (size_t s = 0; s < COUNT(sizes); s++) {
         const size_t count = sizes[s];
         rlx_plan plan;
-        rlx_plan_for(&plan, &numpy, ours.multiplier->isa, rlx_index_of(name), p, count);
+        rlx_plan_for(&plan, &registry.numpy, ours.multiplier->isa, row_named(name), true, p, count);
         void *found = draw(&plan, p, count);
         uint64_t *expected = malloc(8 * count);
         reference_integers(&plain, bits, low, span, expected, count);
@@ -86,7 +86,7 @@ static void test_search(size_t edge_count, size_t count) {
     for (size_t j = 0; j < edge_count; j++) /* equal ones in pairs, and crowded towards 1 */
         edges[j] = 1 - (double)((edge_count - 1 - j) / 2) / (double)edge_count / (double)(j + 1);
     rlx_plan plan;
-    rlx_plan_search(&plan, edges, edge_count, count);
+    rlx_plan_picks(&plan, edges, edge_count, count);
     int64_t *found =
         (int64_t *)draw(&plan, (rlx_column[]){{&(rlx_value){0}, 0}, {&(rlx_value){0}, 0}}, count);
     for (size_t i = 0; i < count; i++) {
@@ -188,24 +188,40 @@ static void test_whole_numbers(void) {
     }
 }
 
-/* One wrong entry turns its ziggurat off, and no other. */
-static void test_spoilt_tables(const rlx_isa *isa) {
+/* Whether a distribution fails its trial for a reason that has this text. */
+static bool fails(const char *name, const char *why) {
+    void *room = malloc(rlx_trial_size);
+    const char *reason = rlx_trial(&registry, ours.multiplier, row_named(name), room);
+    free(room);
+    return reason && strstr(reason, why);
+}
+
+static double shifted_normal(rlx_bitgen *g, double loc, double scale) {
+    return loc +
+           scale * ((double (*)(rlx_bitgen *))registry.numpy.function[RLX_ROW_STANDARD_NORMAL])(g) +
+           1e-9;
+}
+
+/* The trials need no Python. One wrong entry turns off what needs the ziggurats, and no more. */
+static void test_trials(void) {
+    CHECK(!fails("normal", "") && !fails("standard_gamma", "") && !fails("pareto", ""));
+    registry.numpy.function[RLX_ROW_NORMAL] = (rlx_function)shifted_normal;
+    CHECK(fails("normal", "differ"));
     for (int field = 0; field < 4; field++) {
-        rlx_ziggurat *z = &numpy.ziggurat[RLX_NORMAL];
+        rlx_ziggurat *z = &registry.numpy.ziggurat[RLX_NORMAL];
         double *entry = field < 2    ? &z->layer[77].inner
                         : field == 2 ? &z->layer[77].edge
                                      : &z->rise[77];
         const double right = *entry;
         *entry += field == 0 ? -0x1p-52 : field == 3 ? 1e-8 : 0x1p-51;
-        rlx_verify(&numpy, isa);
-        CHECK(!z->sound && numpy.ziggurat[RLX_EXPONENTIAL].sound);
+        rlx_forget(&registry);
+        CHECK(fails("standard_normal", "ziggurats") && !fails("uniform", ""));
         *entry = right;
     }
 }
 
 void test_samplers(const rlx_isa *isa) {
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, 48, false);
-    reference_install(&numpy);
     for (int variant = 0; variant < 2; variant++) { /* the skipper has longer windows */
         const rlx_u576 *x = &multiplier->powers->window[100][7];
         rlx_start(&ours, multiplier, variant ? RLX_SWB : RLX_LCG, x, 0);
@@ -213,12 +229,11 @@ void test_samplers(const rlx_isa *isa) {
 #ifndef __MINGW32__ /* whose fma rounds twice */
         reference_fuses = variant;
 #endif
-        rlx_learn(&numpy);
-        rlx_verify(&numpy, isa);
-        CHECK(numpy.fused == reference_fuses);
+        reference_install(&registry);
+        CHECK(registry.numpy.fused == reference_fuses);
         test_distributions();
         test_whole_numbers();
     }
-    test_spoilt_tables(isa);
+    test_trials();
     rlx_multiplier_free(multiplier);
 }

@@ -3,12 +3,19 @@
 #include <string.h>
 
 #include "check.h"
+#include "classic/classic.h"
+#include "compat/emulator.h"
 
 static const rlx_isa *sound;
 
 static void bad_mulmod(rlx_u576 *out, const rlx_u576 *a, const rlx_u576 *b) {
     sound->arithmetic->mulmod(out, a, b);
     out->limb[4] ^= 1;
+}
+
+static void bad_block(rlx_u576 *y, const rlx_u576 *x) {
+    sound->arithmetic->to_block(y, x);
+    y->limb[4] ^= 1;
 }
 
 static bool bad_last_block(const void *table, const void *workspace, size_t first, size_t count,
@@ -45,10 +52,18 @@ static bool blames(const rlx_isa *isa, const rlx_powers *powers, const char *par
     return !strcmp(found ? found : "nothing", part);
 }
 
+static bool emulates(const rlx_isa *isa) {
+    static rlx_emulator room;
+    rlx_multiplier *multiplier = rlx_multiplier_new(isa, RLX_DEFAULT_P, false);
+    const bool right = rlx_emulator_is_sound(&room, multiplier);
+    rlx_multiplier_free(multiplier);
+    return right;
+}
+
 void test_self_check(const rlx_isa *isa) {
     const rlx_powers *right = &rlx_default_powers;
     rlx_isa bad = *(sound = isa);
-    CHECK(blames(&bad, right, "nothing"));
+    CHECK(blames(&bad, right, "nothing") && emulates(&bad) && rlx_classics_are_sound());
 
     static rlx_powers wrong;
     wrong = *right;
@@ -71,4 +86,6 @@ void test_self_check(const rlx_isa *isa) {
     bad.arithmetic = &arithmetic;
     arithmetic.mulmod = bad_mulmod;
     CHECK(blames(&bad, right, "the arithmetic"));
+    arithmetic.to_block = bad_block;
+    CHECK(!emulates(&bad));
 }

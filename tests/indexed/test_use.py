@@ -14,7 +14,6 @@ from numpy.random import PCG64, Generator
 
 from indexed_model import PARAMETERS
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
-from ranluxpp_np.indexed import _trials
 from support import cases, describe, holding, interrupt_when, outcome, python
 
 START = RanluxPP(1).state
@@ -221,21 +220,11 @@ def test_zipf_ends(a):
     assert result[0] is int or (result[0] is ValueError and "does not finish" in result[1])
 
 
-def test_every_kernel_is_in_use(isa):
-    rng = indexed_rng(1)
-    for name, sets in PARAMETERS.items():
-        getattr(rng, name)(*sets[0])
-    assert len(_trials._verdicts) >= 34
-    off = {name for (name, _), verdict in _trials._verdicts.items() if not verdict}
-    assert off <= {"wald"}  # older NumPy has another formula
-
-
-def test_a_numpy_that_differs_is_refused(monkeypatch):
+def test_a_numpy_that_differs_is_refused(monkeypatch, fresh):
     class Other(Generator):
-        def wald(self, mean, scale):
-            return super().wald(scale, mean)
+        def wald(self, mean, scale, size):
+            return super().wald(scale, mean, size)
 
-    monkeypatch.setattr(_trials, "_verdicts", {})
     monkeypatch.setattr(np.random, "Generator", Other)
     with pytest.raises(RuntimeError, match="wald differs"):
         indexed_rng(1).wald(1, 2)

@@ -26,7 +26,7 @@ def generator(**options):
 
 
 def without_fast_paths(monkeypatch):
-    monkeypatch.setattr("ranluxpp_np.indexed._generator.may_use_kernel", lambda request: False)
+    monkeypatch.setattr("ranluxpp_np.indexed._generator.may_use_ours", lambda request: False)
     monkeypatch.setattr("ranluxpp_np.indexed._generator.quick", lambda *_: None)
 
 

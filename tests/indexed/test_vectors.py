@@ -131,7 +131,7 @@ def test_threads_chunks_and_numpys_functions_alone(indexed, number, monkeypatch)
     same(found[0], expected(number)[:100])
     same(computed(getattr(rng.at([-4999, -5000]), name)(**arguments)), found[0, [1, 0]])
     assert np.array_equal(computed(getattr(indexed(stream=7), name)(**arguments)), found[0, 0])
-    monkeypatch.setattr(_generator, "may_use_loop", lambda loop: False)
+    monkeypatch.setattr(_generator, "may_use_ours", lambda loop: False)
     same(getattr(indexed_rng(stream=7), name)(**arguments, size=shape), found)
 
 
@@ -393,5 +393,5 @@ def test_a_numpy_whose_method_has_changed(fresh, monkeypatch):
 
     default_rng(1)
     monkeypatch.setattr(np.random, "Generator", Changed)
-    with pytest.raises(RuntimeError, match="permutation differs"):
+    with pytest.raises(RuntimeError, match="shuffle differs"):
         indexed_rng(1).permutation(5)

@@ -34,7 +34,7 @@ SIMULATE = """
 
 
 @pytest.mark.parametrize("threads", [1, 2, 7])
-def test_any_number_of_threads(threads, untried):
+def test_any_number_of_threads(threads, fresh):
     numba.set_num_threads(threads)
     same(function(SIMULATE, "n", parallel=True), 300, bits=RanluxPP(3, luxury=4))
 
@@ -165,7 +165,7 @@ def test_nor_when_warnings_are_errors(capfd):
     assert "scale < 0" in capfd.readouterr().err
 
 
-def test_a_trial_leaves_no_floating_point_flag(untried):
+def test_a_trial_leaves_no_floating_point_flag(fresh):
     def draws(seed):
         rng = default_rng(seed)
         return rng.gamma(2.5) + rng.beta(2, 3) + rng.poisson(4) + rng.weibull(2) + rng.f(3, 4)

@@ -9,9 +9,10 @@ import pytest
 from compiled import function, numba, same
 from indexed_model import PARAMETERS
 from ranluxpp_np import RanluxPP
-from ranluxpp_np._numba import _fallback, _runtime
+from ranluxpp_np._numba import _fallback
 from ranluxpp_np.indexed._methods import Methods
-from ranluxpp_np.samplers import _paths, _ranges
+from ranluxpp_np.samplers import _paths, _trials
+from ranluxpp_np.samplers._catalogue import DEFAULTS, row_for
 from support import holding
 
 ODD = [-1, 0, -0.0, 1, 2.5, 1e-320, 1e19, 1.7e308, np.nan, np.inf, -np.inf]
@@ -41,7 +42,7 @@ def drawing(name, options=""):
 
 
 def typed(name, given):
-    letters = _runtime.LETTERS.get(name, "d")[1:]
+    letters = DEFAULTS[name].types[1:]
     return [int(p) if k == "q" else float(p) for p, k in zip(given, letters, strict=True)]
 
 
@@ -54,17 +55,17 @@ def asked(monkeypatch):
 
 
 @pytest.mark.parametrize(("name", "options"), CALLS)
-def test_values_and_errors(name, options, asked, untried):
+def test_values_and_errors(name, options, asked, fresh):
     f, usual = drawing(name, options), PARAMETERS[name][0]
     for given in PARAMETERS[name]:
         same(f, 3000, *typed(name, given))
     assert not asked
 
     with np.errstate(all="ignore"):
-        for given in _ranges.edges(name, len(usual)):
+        for given in DEFAULTS[name].edges:
             same(f, 30, *typed(name, given))
         for k, odd in itertools.product(range(len(usual)), ODD):
-            whole = _runtime.LETTERS[name][k + 1] == "q"
+            whole = DEFAULTS[name].types[k + 1] == "q"
             if (whole and type(odd) is not int) or (name == "zipf" and odd > 1000):
                 continue  # NumPy 2.0 would not finish that
             for count in (0, 3):
@@ -78,11 +79,12 @@ def test_integers(dtype, asked):
         return values, rng.integers(low, high, (count, 2), {dtype!r}, endpoint=endpoint)
     """
     f, kind = function(body, "count, low, high, endpoint"), np.uint64 if dtype == "u8" else int
-    usual, edges = _ranges.bounds(np.dtype(dtype))
-    for low, high in usual + edges:
+    row = row_for("integers", np.dtype(dtype).name, False)
+    sets = row.edges if dtype[0] == "i" else row.usual
+    for low, high, _ in sets:
         same(f, 701, kind(low), kind(high), True)
     assert not asked
-    least, most = edges[-1]
+    least, most = sets[-1][:2]
     limits = np.iinfo(kind)
     near = [n for n in {least - 1, least, 0, 1, most, most + 1} if limits.min <= n <= limits.max]
     for low, high, endpoint, count in itertools.product(near, near, (False, True), (0, 3)):
@@ -160,51 +162,51 @@ def test_a_geometric_at_a_border():
         same(drawing("geometric"), 1, p, bits=bits.jumped(0).advance(-1))
 
 
-def test_each_level_and_engine(isa, untried):
+def test_each_level_and_engine(isa, fresh):
     for options in ({"luxury": 4, "engine": "swb"}, {"primitive": True}):
         same(drawing("normal"), 2000, 0.1, 0.7, bits=RanluxPP(2, **options))
 
 
 @pytest.mark.parametrize("name", ["normal", "poisson", "binomial", "geometric"])
-@pytest.mark.parametrize("verdict", ["the kernel differs", "the function differs", "waiting"])
-def test_after_a_failed_trial(name, verdict, untried, asked, monkeypatch):
-    def may_use_kernel(request):
-        if verdict == "the function differs":
-            raise RuntimeError
-        return False
-
-    monkeypatch.setattr(_fallback, "may_use_kernel", may_use_kernel)
-    monkeypatch.setattr(_fallback, "is_numpys", lambda error: True)
-    if verdict == "waiting":
-        monkeypatch.setattr(_paths, "why_off", lambda name: _paths.WAITING)
+@pytest.mark.parametrize("function_differs", [False, True])
+def test_after_a_failed_trial(name, function_differs, fresh, asked, monkeypatch):
+    monkeypatch.setattr(_trials, "why_not_ours", lambda *_: "ours differs")
+    if function_differs:
+        monkeypatch.setattr(_trials, "why_not_function", lambda *_: "the function differs")
     same(drawing(name), 40, *typed(name, PARAMETERS[name][-1]))
-    assert bool(asked) == (verdict != "the kernel differs")
+    assert bool(asked) == function_differs
 
 
-def test_a_spoilt_table_is_not_used(untried):
+def test_narrow_integers_by_numpys_function(fresh, asked, monkeypatch):
+    monkeypatch.setattr(_trials, "why_not_ours", lambda *_: "ours differs")
+    same(function("return rng.integers(9, size=99, dtype='u1'), rng.integers(2, dtype='?')"))
+    assert not asked
+
+
+def test_a_spoilt_table_is_not_used(fresh):
     f = drawing("rayleigh")
     same(f, 5, 1.0)
-    untried()
-    _paths.report()
-    width = np.frombuffer(_paths.tables(), "f8")[3 * 256 + 1 :][: 2 * 256][1::2]
+    fresh()
+    width = np.frombuffer(_paths.tables(), "f8")[3 * 256 :][: 2 * 256][1::2]
     right = width.copy()
     width *= 1 + 2**-50
     try:
         same(f, 500, 1.0)
+        assert "ziggurats" in _paths.verdict("rayleigh")[1]
     finally:
         width[:] = right
 
 
-def test_an_interrupted_trial_is_held_again(untried, monkeypatch):
+def test_an_interrupted_trial_is_held_again(fresh, monkeypatch):
     class Alarm(BaseException):
         pass
 
-    def interrupted(request):
+    def interrupted(*_):
         raise Alarm("now")
 
     f, bits = drawing("normal"), RanluxPP(1)
     with monkeypatch.context() as patch:
-        patch.setattr(_fallback, "may_use_kernel", interrupted)
+        patch.setattr(_trials, "why_not_ours", interrupted)
         with pytest.raises(Alarm, match="now"):
             f(bits, 5, 0.1, 0.7)
     assert bits.state == RanluxPP(1).state

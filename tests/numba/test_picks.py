@@ -7,13 +7,13 @@ import pytest
 
 from compiled import function, numba, same
 from ranluxpp_np import RanluxPP, default_rng
-from ranluxpp_np.samplers import _paths
+from ranluxpp_np.samplers import _trials
 
 
 @pytest.fixture(params=["ours", "NumPy's"])
-def either_way(request, untried, monkeypatch):
+def either_way(request, fresh, monkeypatch):
     if request.param != "ours":
-        monkeypatch.setattr(_paths, "why_off", lambda name: "it is off")
+        monkeypatch.setattr(_trials, "why_not_ours", lambda *_: "it is off")
 
 
 @pytest.mark.parametrize("dtype", ["i1", "c16"])

@@ -9,7 +9,7 @@ import pytest
 from numpy.random import Generator
 
 from ranluxpp_np import RanluxPP, default_rng
-from ranluxpp_np.samplers import _ranges
+from ranluxpp_np.samplers._catalogue import DEFAULTS
 from regimes import VALUES, N, mixed
 from support import outcome
 
@@ -39,7 +39,7 @@ def test_layouts_and_dtypes(name):
     assert agree(name, first[::-2], *(column[::-2] for column in others))
     assert agree(name, first.astype(f">{kind}8"), *others, size=(3, 600))
     assert agree(name, first.reshape(20, 30).T, *(c.reshape(20, 30).T for c in others))
-    usual = (3, 9) if name == "integers" else _ranges.usual(name, len(others) + 1)[0]
+    usual = (3, 9) if name == "integers" else DEFAULTS[name].usual[0]
     for dtype in ("f4", "i2", "u1"):
         small = np.full((300, 1), math.ceil(usual[0]), dtype)
         agree(name, small, *(np.full(3, value) for value in usual[1:]))

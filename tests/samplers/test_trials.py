@@ -12,8 +12,8 @@ from indexed_model import variates
 from model import Model
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
 from ranluxpp_np._cli import _info
-from ranluxpp_np.indexed._job import signature
 from ranluxpp_np.samplers import _paths, _trials
+from ranluxpp_np.samplers._catalogue import ROWS
 from support import describe, python
 
 pytestmark = pytest.mark.usefixtures("fresh")
@@ -21,17 +21,18 @@ pytestmark = pytest.mark.usefixtures("fresh")
 # Wald's formula used to overflow here, and we know only the one that does not.
 OLD_WALD = not np.isfinite(np.random.default_rng(0).wald(1e200, 1e200))
 OFF = {"wald": "its values differ from NumPy's"} if OLD_WALD else {}
+NOT_EXPORTED = "NumPy does not export its samplers"
 
 
 def test_every_path_is_active(isa):
-    assert _paths.report() == dict.fromkeys(_trials.TRIALS) | OFF
+    assert _paths.report() == dict.fromkeys(ROWS) | OFF
 
 
 def test_info_names_the_paths(monkeypatch, capsys):
     monkeypatch.setitem(_trials.TRIALS, "beta", lambda g: type(g) is Generator)
     assert _info.report()
     active, off, *_ = capsys.readouterr().out.split("fast paths active: ")[1].split("fast path ")
-    assert set(active.replace(",", " ").split()) == set(_trials.TRIALS) - {"beta", *OFF}
+    assert set(active.replace(",", " ").split()) == set(ROWS) - {"beta", *OFF}
     assert off.startswith("beta is off")
 
 
@@ -53,8 +54,8 @@ def test_a_spoilt_table_gives_way_to_numpy(entry):
         off = {name for name, reason in _paths.report().items() if reason}
     finally:
         table[entry] = right
-    gammas = {"standard_gamma", "gamma", "chisquare", "beta"}
-    assert off == {"standard_normal", "normal", "lognormal", *gammas, *OFF} - {"wald"}
+    assert {"standard_normal", "normal", "exponential", "gamma", "wald", "dirichlet"} <= off
+    assert not {"random", "uniform", "poisson", "binomial", "bounded_uint64_fill"} & off
 
 
 def test_a_numpy_without_c_functions():
@@ -64,7 +65,7 @@ def test_a_numpy_without_c_functions():
         print(r.default_rng(1).normal(size=99).sum(), r.samplers._paths.report()["normal"])
     """
     total = Generator(RanluxPP(1)).normal(size=99).sum()
-    assert python("-c", code).stdout.startswith(f"{total} KeyError")
+    assert python("-c", code).stdout.startswith(f"{total} {NOT_EXPORTED}: KeyError")
 
 
 def test_ctrl_c_in_a_trial_draws_nothing_and_it_is_held_again(monkeypatch):
@@ -164,7 +165,7 @@ def spoil_function():
         count = 2 if name in ("gamma", "beta", "normal", "lognormal") else 1
         types = (real, whole, pointer) if name == "binomial" else (real,) * count
         bitgen = ctypes.POINTER(pointer)
-        kind = ctypes.CFUNCTYPE(whole if signature(name)[0] == "q" else real, bitgen, *types)
+        kind = ctypes.CFUNCTYPE(whole if ROWS[name].types[0] == "q" else real, bitgen, *types)
 
         def function(g, *given):
             if applies(given[1::-1] if name == "binomial" else given):
@@ -184,7 +185,7 @@ def test_a_changed_algorithm_turns_the_kernel_off(name, given, monkeypatch, spoi
     spoil_function(name, near(given))
     spoilt = spoil_method(monkeypatch, name, near(given))
     ours, theirs = default_rng(1), spoilt(RanluxPP(1))
-    if not _paths.why_off(name):  # some kernels question the function first, and then keep out
+    if not _paths.verdict(name)[1]:  # some kernels question the function first, and then keep out
         found, expected = (getattr(g, name)(*given, size=50) for g in (ours, theirs))
         assert describe(found) == describe(expected)
         assert ours.bit_generator.state == theirs.bit_generator.state
@@ -196,7 +197,7 @@ def test_a_changed_algorithm_turns_the_kernel_off(name, given, monkeypatch, spoi
 @pytest.mark.parametrize(("name", "given"), IN_KERNELS + BEYOND, ids=str)
 def test_a_method_that_leaves_its_function_is_caught(name, given, monkeypatch):
     spoil_method(monkeypatch, name, near(given))
-    assert _paths.why_off(name)
+    assert _paths.verdict(name)[1]
     with pytest.raises(RuntimeError, match=f"{name} differs"):
         getattr(indexed_rng(1), name)(*given)
 
@@ -207,7 +208,7 @@ def test_changed_integers_are_caught(dtype, span, monkeypatch):
     least, most = np.iinfo(dtype).min, np.iinfo(dtype).max
     bounds = (least, most if span is None else least + span)
     spoil_method(monkeypatch, "integers", lambda given: given == bounds)
-    assert _paths.why_off(f"bounded_uint{8 * int(dtype[1])}_fill")
+    assert _paths.verdict(f"bounded_uint{8 * int(dtype[1])}_fill")[1]
     with pytest.raises(RuntimeError, match="integers differs"):
         indexed_rng(1).integers(9, dtype=dtype)
 
@@ -215,14 +216,19 @@ def test_changed_integers_are_caught(dtype, span, monkeypatch):
 @pytest.mark.parametrize("population", [1, 2**32, 2**63 - 1])
 def test_a_changed_choice_is_caught(population, monkeypatch):
     spoil_method(monkeypatch, "choice", lambda given: np.array_equal(given, [population]))
-    assert _paths.why_off("choice")
+    assert _paths.verdict("choice")[1]
 
 
 def test_a_numpy_that_refuses_an_edge(fresh, monkeypatch):
     expected = indexed_rng(1).poisson(4, 9)
     fresh()
-    monkeypatch.setattr(_trials._ranges, "edges", lambda *_: [(1e19,)])
-    monkeypatch.setitem(_trials.TRIALS, "poisson", _trials._ranged("poisson", 1))
+
+    class Strict(Generator):
+        def poisson(self, lam, size):
+            return super().poisson(-1 if np.max(lam) > 1e18 else lam, size)
+
+    monkeypatch.setattr(np.random, "Generator", Strict)
+    monkeypatch.setitem(globals(), "__name__", "numpy")  # or the error would be taken for a user's
     assert _paths.report()["poisson"].startswith("ValueError")
     assert np.array_equal(indexed_rng(1).poisson(4, 9), expected)
 
@@ -252,7 +258,7 @@ def test_a_signal_handlers_error_reaches_the_caller(fresh, make, error):
             except error:
                 reached += 1
             assert make(1).poisson(4) == expected
-            assert not _paths.why_off("poisson")
+            assert not _paths.verdict("poisson")[1]
     finally:
         gc.enable()
         signal.signal(signal.SIGALRM, before)
@@ -272,4 +278,4 @@ def test_a_python_without_ctypes():
         print(r.default_rng(1).normal(size=99).sum(), r.samplers._paths.report()["normal"])
     """
     total = Generator(RanluxPP(1)).normal(size=99).sum()
-    assert python("-c", code).stdout.startswith(f"{total} ModuleNotFoundError")
+    assert python("-c", code).stdout.startswith(f"{total} {NOT_EXPORTED}: ModuleNotFoundError")

@@ -24,7 +24,7 @@ ignore_errors = true
 """
 NOT_FOR_PYTHON = r"""
 .*\.__(pyx_capi|test)__
-.*\.(Attempt|Gate|Path|Point|DEFAULT_P|NO_CHILDREN)
+.*\.(Attempt|Path|Point|DEFAULT_P|DEFAULTS|ROWS|NO_CHILDREN)
 ranluxpp_np\._multiplier\.(cached|Multiplier\.(isa|primitive))
 """
 

@@ -1,0 +1,3 @@
+from typing import Any
+
+ROWS: list[dict[str, Any]]

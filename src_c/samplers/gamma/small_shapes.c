@@ -1,0 +1,80 @@
+/* Gammas and betas with shapes below 1, with NumPy's operations in its order. The C library takes
+ * most of the time, and is quickest where its calls do not wait for a branch. So the kernels work
+ * on a batch of attempts, each of which takes two words. */
+#include "gamma.h"
+
+enum { BATCH = 128 };
+
+RLX_INLINE size_t attempts_for(const rlx_window *window, size_t wanted) {
+    return rlx_smaller(rlx_smaller((window->end - window->next) / 2, wanted), BATCH);
+}
+
+/* A gamma is a power of a uniform u, or in the tail of an exponential y. It is accepted if it is up
+ * to y plus another exponential. */
+
+RLX_INLINE double tail_of(double shape, double u) { return -log((1 - u) / shape); }
+
+RLX_INLINE double gamma_of(bool fused, double shape, double u, double y) {
+    return pow(by_sign(1 - shape - u, u, affine(fused, 1 - shape, shape, y)), 1 / shape);
+}
+
+double rlx_small_gamma(const rlx_source *s, double shape) {
+    for (;;) {
+        const double u = next_uniform(s), room = next_exponential(s);
+        const double y = u > 1 - shape ? tail_of(shape, u) : 0;
+        const double x = gamma_of(s->numpy->fused, shape, u, y);
+        if (x <= room + y)
+            return x;
+    }
+}
+
+size_t rlx_small_gammas(const rlx_plan *plan, rlx_window *window, void *result, size_t wanted) {
+    const rlx_ziggurat *z = &plan->numpy->ziggurat[RLX_EXPONENTIAL];
+    const double shape = plan->fixed[0].real;
+    double *out = result, u[BATCH], room[BATCH], y[BATCH];
+    size_t made = 0;
+    for (size_t most; (most = attempts_for(window, wanted - made));) {
+        const uint64_t *words = window->words + window->next;
+        unsigned char tails[BATCH];
+        size_t count = 0, listed = 0;
+        for (; count < most &&
+               rlx_candidate(rlx_layout_of(RLX_EXPONENTIAL), z, words[2 * count + 1], &room[count]);
+             count++) {
+            u[count] = rlx_to_double(words[2 * count]), y[count] = 0;
+            tails[listed] = (unsigned char)count;
+            listed += u[count] > 1 - shape;
+        }
+        for (size_t j = 0; j < listed; j++)
+            y[tails[j]] = tail_of(shape, u[tails[j]]);
+        for (size_t i = 0; i < count; i++)
+            u[i] = gamma_of(plan->numpy->fused, shape, u[i], y[i]);
+        for (size_t i = 0; i < count; i++) {
+            out[made] = u[i];
+            made += u[i] <= room[i] + y[i];
+        }
+        window->next += 2 * count;
+        if (count < most)
+            break;
+    }
+    return made;
+}
+
+/* Joehnk's method. NumPy's releases differ where a power underflows, which takes a uniform of 0 or
+ * a shape below BETA_LEAST. */
+size_t rlx_small_betas(const rlx_plan *plan, rlx_window *window, void *result, size_t wanted) {
+    const double powers[] = {1 / plan->fixed[0].real, 1 / plan->fixed[1].real};
+    double *out = result, x[2 * BATCH];
+    size_t made = 0;
+    for (size_t count; (count = attempts_for(window, wanted - made));) {
+        plan->isa->convert(RLX_FLOAT64, x, window->words + window->next, 2 * count);
+        for (size_t i = 0; i < 2 * count; i++)
+            x[i] = pow(x[i], powers[i % 2]);
+        for (const double *pair = x; pair < x + 2 * count; pair += 2, window->next += 2) {
+            if (pair[0] == 0 || pair[1] == 0)
+                return made;
+            out[made] = pair[0] / (pair[0] + pair[1]);
+            made += pair[0] + pair[1] <= 1;
+        }
+    }
+    return made;
+}
