@@ -1,12 +1,11 @@
 """The RanluxPP bit generator. Pickles name this module."""
 
 import sys
-from importlib import import_module
 
 import numpy as np
 from numpy.random import SeedSequence
 
-from ranluxpp_np import _checks, _numba, _parameters, _seeding
+from ranluxpp_np import _checks, _numba, _parameters, _seeding, _warnings
 from ranluxpp_np._multiplier import get_multiplier
 
 cimport cython
@@ -93,7 +92,7 @@ cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
 
 
 cdef void warn_of_race() noexcept with gil:
-    import_module("ranluxpp_np._numba._errors").warn_of_race()
+    _warnings.warn_of_race()
 
 
 cdef dict modules = sys.modules

@@ -1,25 +1,12 @@
-"""The errors and warnings of compiled code. Numba's cache names this module."""
+"""The errors of compiled code. Numba's cache names this module."""
 
 import sys
 import threading
-import warnings
 from typing import Any
 
+from ranluxpp_np._warnings import warn
+
 _last = threading.local()
-
-
-def _warn(message: str) -> None:
-    """Warn every time: `warnings.warn` would say it once, and leave later results unmarked."""
-    warnings.warn_explicit(message, RuntimeWarning, "compiled code", 0, module="ranluxpp_np")
-
-
-def warn_of_race() -> None:
-    _warn(
-        "a race: one thread drew from a generator while others used it, so its numbers may repeat "
-        "and will differ from run to run. Give each turn of a prange a stream of its own, as in "
-        "default_rng(bits.jumped(i)). With parallel=True, Numba also runs np.array([...]) on "
-        "several threads: draw with size= instead."
-    )
 
 
 def not_ours(bits: object) -> TypeError:
@@ -36,7 +23,7 @@ def keep(error: BaseException, is_heard: bool) -> None:
             "turns, so the results are wrong."
         )
         try:
-            _warn(warning)
+            warn(warning)
         except RuntimeWarning:  # Numba would drop this too
             print(warning, file=sys.stderr)
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.lib.array_utils import normalize_axis_index
 from numpy.typing import NDArray
 
-from ranluxpp_np import RanluxPP
+from ranluxpp_np import RanluxPP, _warnings
 from ranluxpp_np._numba import _errors, _runtime
 from ranluxpp_np.samplers._catalogue import ROWS
 from ranluxpp_np.samplers._paths import verdict
@@ -91,4 +91,4 @@ def refuse_axis(axis: int, axes: int) -> None:
     normalize_axis_index(axis, axes)
 
 
-warn_of_race = _errors.warn_of_race
+warn_of_race = _warnings.warn_of_race

@@ -216,6 +216,18 @@ def test_the_library_exports_only_its_own_names():
     assert not re.findall(r" U _*(?:abort|exit|assert_fail|f?puts|f?printf|fwrite)\b", table)
 
 
+def test_a_program_that_draws_uniforms_links_no_other_feature(build):
+    table = run(need_program("nm"), build("cc", EXAMPLES / "darts.c")).stdout
+    linked = set(re.findall(r"ranluxpp_private_(\w+)", table))
+    members = run("nm", "-gA", "--defined-only", config("--libs")[0]).stdout
+    folders = {
+        folder
+        for folder, name in re.findall(r":([a-z]+)_\S+:.*ranluxpp_private_(\w+)", members)
+        if name in linked
+    }
+    assert folders - {"meson"} == {"kernels", "library", "stream"}
+
+
 def test_config():
     together = config("--libs", "--fortran", "--cflags")
     assert together == [f"-I{ranluxpp_np.get_include()}", *config("--fortran"), *config("--libs")]
