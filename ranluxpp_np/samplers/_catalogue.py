@@ -1,7 +1,8 @@
 """The catalogue of distributions and other fast paths. The build copies it from src_c/samplers."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from types import SimpleNamespace
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ranluxpp_np.samplers import _rows
 Parameters = tuple[Any, ...]
 
 
-class Row(NamedTuple):
+class Row(SimpleNamespace):
     """src_c/generate/row.py explains most of the fields."""
 
     name: str

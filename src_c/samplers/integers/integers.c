@@ -23,11 +23,12 @@ BOUNDED(bounded8, uint8_t)
 
 /* Only arrays of bounds are checked, as signed. The caller knows the type of one pair. */
 bool RLX_TAKES(bounds)(const rlx_column *p, size_t count) {
-    const bool closed = !p[2].at->whole;
-    for (size_t i = 0; (p[0].step || p[1].step) && i < count; i++)
-        if (WHOLE(0) >= WHOLE(1) && !(closed && WHOLE(0) == WHOLE(1)))
-            return false;
-    return true;
+    const bool open = p[2].at->whole;
+    const rlx_value *low = p[0].at, *high = p[1].at;
+    bool empty = false;
+    for (size_t n = p[0].step || p[1].step ? count : 0; n--; low += p[0].step, high += p[1].step)
+        empty |= open ? low->whole >= high->whole : low->whole > high->whole;
+    return !empty;
 }
 
 /* NumPy draws nothing for a range of one value. */

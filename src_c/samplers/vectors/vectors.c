@@ -115,12 +115,12 @@ RLX_INLINE void permutation(const rlx_source *s, recipe r, rlx_value *out) {
         rlx_value *partner = out + by_mask(s, &c, &mask, top), item = *partner;
         *partner = out[top], out[top] = item;
     }
-    while (top > 0) { /* a dealer's words stay at hand when one is taken */
-        next_word(s);
-        rlx_window window = {.words = s->head->next - 1};
-        window.end = 2 * (size_t)(s->head->end - window.words);
+    while (top > 0) { /* an item takes a half or more, and a dealer wants no word back */
+        uint64_t words[RLX_TURNS];
+        rlx_window window = {.words = words};
+        for (; window.end < rlx_smaller(top + 4, 2 * RLX_TURNS); window.end += 2)
+            words[window.end / 2] = next_word(s);
         top = rlx_shuffle_from(&window, (rlx_items){(char *)out, 8, 8, 1, 0}, top, 0);
-        take_up_to(s, window.words + (window.next + 1) / 2);
     }
 }
 
