@@ -13,9 +13,10 @@ if cc.get_id() == 'msvc' and cc.version().version_compare('<19.35')
 endif
 add_project_arguments(cc.get_supported_arguments('/experimental:c11atomics'), language: 'c')
 
+with_package = get_option('python') and not meson.is_subproject()
 subdir('src_c')
 
-if get_option('python')
+if with_package
   subdir('ranluxpp_np')
 endif
 foreach programs : ['tests', 'benchmarks']

@@ -135,6 +135,7 @@ OTHER_CALLS = """
     standard_t(6) triangular(0,1,5) uniform() vonmises(0,2) wald(2,3) weibull(2) zipf(2.5)
 """.split()  # noqa: SIM905
 NUMBA_CALLS = ("standard_gamma(2.5)", "poisson(4)", "binomial(20,0.3)")
+NUMBA_SHORT = ("standard_gamma(1.0)", "binomial(1,0.3)", "poisson(0.5)")
 NUMBA_ELSEWHERE = (
     "random()",
     "normal()",
@@ -416,6 +417,25 @@ def _compiled() -> Iterator[Target]:
     yield Target(label, native("histories"), "a row of `take`", native("take"), 2.5, goal=1.5)
 
 
+def _compiled_distributions() -> Iterator[Target]:
+    for name, call, limit, goal in (
+        ("normal", "normal(4, 2.5)", 0.3, 0.15),
+        ("exponential", "exponential(2.5)", 0.4, 0.25),
+        ("gamma", "gamma(2.5, 4)", 0.4, 0.25),
+        ("poisson_few", "poisson(4)", 0.55, 0.35),
+        ("poisson_many", "poisson(100)", None, None),
+        ("binomial", "binomial(20, 0.3)", None, None),
+    ):
+        label, ours = f"one `{call}` in C++", native(f"ours:{name}")
+        yield Target(label, ours, "libstdc++", native(f"std:{name}"), limit, goal=goal)
+        yield Target(label, ours, "Boost", native(f"boost:{name}"))
+        yield Target(label, ours, "GSL", native(f"gsl:{name}"))
+        array = generator(FAST, f"g.{call[:-1]}, {VALUES})", VALUES)
+        yield Target(
+            f"a fill of `{call}` in C", native(f"fill:{name}"), "`default_rng`", array, 1.05
+        )
+
+
 def _numba() -> Iterator[Target]:
     def loop(call: str, ours: bool) -> Case:
         setup = f"from numba_loops import summing; f = summing({call!r}, {ours}); g = "
@@ -427,10 +447,11 @@ def _numba() -> Iterator[Target]:
         ("standard_normal()", 0.5, 0.35),
         ("normal(1, 2)", 0.5, 0.35),
         ("integers(0, 1000)", 0.25, 0.1),
+        *((call, 1.2, 0.8) for call in NUMBA_SHORT),
         *((call, 1.2, 1) for call in (*NUMBA_CALLS, *OTHER_CALLS) if call not in NUMBA_ELSEWHERE),
     ):
         ours, peer = loop(call, True), loop(call, False)
-        shown = limit < 1 or call in NUMBA_CALLS
+        shown = limit < 1 or call in NUMBA_CALLS + NUMBA_SHORT
         yield Target(
             f"`{call}`", ours, "PCG64", peer, limit, goal=goal, slow=not shown, published=shown
         )
@@ -444,7 +465,15 @@ def _numba() -> Iterator[Target]:
     yield Target("passing a `RanluxPP` in", ours, "`Generator(PCG64)`", peer, 0.5, goal=0.25)
     label = "`default_rng(bits.jumped(i))` and ten uniforms"
     take = generator(OURS, "b.take(np.arange(10**4) * 152917, 10)", 10**4)
-    yield Target(label, program("histories(b, 10**4)", 10**4), "`take`", take, 3, goal=1.5)
+    yield Target(label, program("histories(b, 10**4, 10)", 10**4), "`take`", take, 3, goal=1.5)
+    for draws, limit, goal in ((10, 6, 4), (100, 2.2, 1.5)):
+        ours = program(f"histories(b, 1000, {draws})", 1000)
+        peer = program(f"running(b, 1000, {draws})", 1000)
+        yield Target(
+            f"a history of {draws} uniforms", ours, "a running loop", peer, limit, goal=goal
+        )
+    ours, peer = program("our_subsets(b, 1000)", 1000), program("subsets(1000)", 1000)
+    yield Target("`choice(100, 5, replace=False)`", ours, "`np.random.choice`", peer, 1.5, goal=0.5)
     two, one = (program("simulate(b, 10**5)", 10**5, threads) for threads in (2, 1))
     yield Target("the README's `simulate`, two threads", two, "one thread", one, 1.7, True)
     ours, peer = program("our_ising(b)"), program("ising(g)")
@@ -492,6 +521,7 @@ TARGETS = {
     "The indexed generator": list(_indexed()),
     "The indexed generator's other methods": list(_indexed_others()),
     "Compiled loops": list(_compiled()),
+    "Distributions in C and C++": list(_compiled_distributions()),
     "Numba": list(_numba()),
     "Threads and random access": list(_parallel()),
     "For free-threaded Python": list(_without_the_gil()),

@@ -32,12 +32,36 @@ def receive(source: Any) -> None:
 
 
 @njit
-def histories(bits: RanluxPP, count: int) -> float:
+def histories(bits: RanluxPP, count: int, draws: int) -> float:
     total = 0.0
     for i in range(10**6, 10**6 + count):
         rng = default_rng(bits.jumped(i))
-        for _ in range(10):
+        for _ in range(draws):
             total += rng.random()
+    return total
+
+
+@njit
+def running(bits: RanluxPP, count: int, draws: int) -> float:
+    rng, total = default_rng(bits), 0.0
+    for _ in range(count * draws):
+        total += rng.random()
+    return total
+
+
+@njit
+def subsets(count: int) -> int:
+    total = 0
+    for _ in range(count):
+        total += np.random.choice(100, 5, replace=False)[0]
+    return total
+
+
+@njit
+def our_subsets(bits: RanluxPP, count: int) -> int:
+    rng, total = default_rng(bits), 0
+    for _ in range(count):
+        total += rng.choice(100, 5, replace=False)[0]
     return total
 
 

@@ -33,7 +33,11 @@ cdef extern from "stream/stream.h" nogil:
     ctypedef struct rlx_guards:
         void (*on_race)() noexcept nogil
 
+    ctypedef struct ranluxpp_head_:
+        const void *calls
+
     ctypedef struct rlx_stream:
+        ranluxpp_head_ head
         bint use_swb
         rlx_guards guards
 

@@ -4,12 +4,14 @@ import os
 import shlex
 from pathlib import Path
 
+from ranluxpp_np import _archives
+
 _HOME = Path(__file__).parent
 
 
 def get_include() -> str:
     """
-    Return the folder of ``ranluxpp.h``, ``ranluxpp.hpp`` and the Fortran module ``ranluxpp.f90``.
+    Return the folder of the C and C++ headers, such as ``ranluxpp.h``, and the Fortran modules.
 
     Returns
     -------
@@ -26,11 +28,28 @@ def get_include() -> str:
 
 def flags() -> dict[str, list[str]]:
     """Return the compiler's arguments for each option of `config`, in the linker's order."""
-    return {
-        "cflags": [f"-I{get_include()}"],
-        "fortran": [str(_HOME / "include" / "ranluxpp.f90")],
-        "libs": [str(_HOME / "lib" / "libranluxpp.a"), *["-lm"] * (os.name != "nt")],
+    include, lib = _HOME / "include", _HOME / "lib"
+    found = _archives.find(_archives.installed())
+    numpy = f"-DRANLUXPP_NUMPY_={found.version}" if found else "-DRANLUXPP_NO_ARCHIVES_"
+    beside = _archives.find(_HOME.parent / "numpy")  # which is all that pkg-config can name
+    parts: dict[str, list[object]] = {
+        "cflags": [f"-I{include}", numpy],
+        "fortran": [include / "ranluxpp.f90"],
+        "fortran-distributions": [
+            numpy,
+            include / "ranluxpp.f90",
+            include / "ranluxpp_distributions.F90",
+        ],
+        "libs": [
+            lib / "libranluxpp.a",
+            *((found.random, found.maths) if found else ()),
+            *["-lm"] * (os.name != "nt"),
+        ],
+        "shared": [p for p in lib.glob("*-shared.*") if p.suffix in (".so", ".dylib", ".dll")],
+        "cmakedir": [lib / "cmake" / "ranluxpp"],
+        "pkgconfigdir": [lib / "pkgconfig" / ("" if beside else "without-archives")],
     }
+    return {option: list(map(str, arguments)) for option, arguments in parts.items()}
 
 
 def for_shell(arguments: list[str]) -> str:

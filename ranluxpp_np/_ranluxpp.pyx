@@ -227,7 +227,10 @@ cdef class RanluxPP(Base):
     cdef int _load(self, point) except -1:
         cdef Point at = point
         cdef rlx_engine engine = <rlx_engine><int>ENGINES.index(at.engine)
+        cdef const void *calls = self._stream.head.calls
         rlx_start(&self._stream, at.multiplier.tables, engine, &at.x, at.position)
+        if calls != NULL:  # it may be on loan
+            self._stream.head.calls = calls
         rlx_set_pending(&self._stream, at.half)
         self._multiplier, self._engine = at.multiplier, at.engine
         return 0

@@ -61,7 +61,6 @@ from_rows = custom_target(
 )
 
 # One run of Cython for all, since starting it takes three times as long as a module does.
-fs = import('fs')
 sources = []
 translations = []
 foreach path : extensions.keys()

@@ -7,10 +7,15 @@ generated = [
   custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
   custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '2', '@OUTPUT@']),
 ]
-# These two read whole folders, and leave a file alone if it would not change.
+# These read whole folders, and leave a file alone if it would not change.
 catalogue = custom_target(
   output: ['row_numbers.h', 'row_forms.h', 'catalogue.c'],
   command: [py, '-B', files('generate/rows_for_c.py'), '@OUTPUT@'],
+  build_always_stale: true,
+)
+draws = custom_target(
+  output: 'library_draws.c',
+  command: [py, '-B', files('generate/draws_in_c.py'), '@OUTPUT@'],
   build_always_stale: true,
 )
 private_names = custom_target(
@@ -45,14 +50,20 @@ endif
 maths = cc.find_library('m', required: false)
 
 # The wheel holds the library and its headers inside the package.
-home = get_option('python') ? py.get_install_dir() / 'ranluxpp_np' : ''
+home = with_package ? py.get_install_dir() / 'ranluxpp_np' : ''
+lib_folder = home / (with_package ? 'lib' : get_option('libdir'))
+include_folder = home / (with_package ? 'include' : get_option('includedir'))
+installs = not meson.is_subproject()
+subdir('include')
 
 # Kernels carry their own target attributes, and are empty on other CPU families.
 core_library = static_library(
   'ranluxpp',
   generated,
   catalogue,
+  draws,
   private_names,
+  public_header,
   'classic/lcg.c',
   'classic/mwc.c',
   'classic/self_check.c',
@@ -71,8 +82,10 @@ core_library = static_library(
   'kernels/swb_neon.c',
   'kernels/swb_portable.c',
   'kernels/swb_sse2.c',
+  'library/archives.c',
   'library/calls.c',
   'library/create.c',
+  'library/draws.c',
   'library/error.c',
   'library/level.c',
   'library/read_state.c',
@@ -117,24 +130,19 @@ core_library = static_library(
   'trials/trial.c',
   dependencies: maths,
   c_args: exact_args + core_args,
+  include_directories: 'include',
+  override_options: ['c_std=c11'],
   gnu_symbol_visibility: 'hidden',
   pic: true,
-  install: true,
-  install_dir: home / (get_option('python') ? 'lib' : get_option('libdir')),
+  install: installs,
+  install_dir: lib_folder,
 )
 core = declare_dependency(
   link_with: core_library,
-  sources: [private_names, catalogue[0], catalogue[1]],
+  sources: [private_names, catalogue[0], catalogue[1], public_header],
   include_directories: ['.', 'include'],
   compile_args: exact_args,
   dependencies: maths,
 )
 
-install_data(
-  'include/ranluxpp.f90', 'include/ranluxpp.h', 'include/ranluxpp.hpp',
-  install_dir: home / (get_option('python') ? 'include' : get_option('includedir')),
-  install_tag: 'devel',
-)
-if not get_option('python')
-  subdir('library')
-endif
+subdir('library')

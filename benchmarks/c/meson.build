@@ -9,12 +9,14 @@ gmp = cc.find_library('gmp', has_headers: 'gmp.h', required: false)
 executable(
   'native',
   'native.cpp',
+  'core.c',
   'loops.c',
-  dependencies: [core, clhep, gsl, cc.find_library('gslcblas', required: false), gmp],
+  dependencies: [core, library, clhep, gsl, cc.find_library('gslcblas', required: false), gmp],
+  c_args: '-DHAVE_GMP=@0@'.format(gmp.found().to_int()),
   cpp_args: [
     '-DHAVE_CLHEP=@0@'.format(clhep.found().to_int()),
     '-DHAVE_GSL=@0@'.format(gsl.found().to_int()),
-    '-DHAVE_GMP=@0@'.format(gmp.found().to_int()),
+    '-DHAVE_BOOST=@0@'.format(meson.get_compiler('cpp').has_header('boost/random.hpp').to_int()),
   ],
   override_options: ['cpp_std=c++17'],
 )

@@ -10,20 +10,22 @@
 
 #if HAVE_GSL
 #define HAVE_INLINE
+#include <gsl/gsl_randist.h>
 #include <gsl/gsl_rng.h>
 #endif
 #if HAVE_CLHEP
 #include <CLHEP/Random/Ranlux64Engine.h>
 #endif
-#if HAVE_GMP
-#include <gmp.h>
+#if HAVE_BOOST
+#include <boost/random.hpp>
 #endif
 
-#include <ranluxpp.hpp>
+#include <ranluxpp_distributions.hpp>
 
 extern "C" {
+#include "core.h"
+#include "kernels/blocks.h"
 #include "loops.h"
-#include "stream/multiplier.h"
 }
 
 static volatile double sink;
@@ -119,66 +121,76 @@ static void try_clhep(const std::string &name) {
     missing("CLHEP");
 }
 
-static void serve_gmp([[maybe_unused]] const rlx_u576 &factor) {
-#if HAVE_GMP
-    mpz_t m, x, a;
-    mpz_inits(m, x, a, nullptr);
-    mpz_setbit(m, 576), mpz_setbit(x, 240), mpz_sub(m, m, x), mpz_add_ui(m, m, 1);
-    mpz_import(a, RLX_WORDS, -1, 8, 0, 0, factor.limb);
-    mpz_set(x, a);
-    mp_limb_t product[18], quotient[10], *state = mpz_limbs_modify(x, 9);
-    serve(1000, [&] {
-        for (int i = 0; i < 1000; i++) {
-            mpn_mul_n(product, state, mpz_limbs_read(a), 9);
-            mpn_tdiv_qr(quotient, state, 0, product, 18, mpz_limbs_read(m), 9);
-        }
-    });
+static void try_core(const std::string &name, uint32_t p) {
+    const core_case found = core_case_named(name.c_str(), p);
+    if (found.missing)
+        missing(found.missing);
+    if (found.work)
+        serve(found.items, found.work);
+}
+
+// One value a call. The parameters are not known to the compiler, as in most programs.
+template <class Distribution, class Engine>
+static void serve_draws(Engine engine, Distribution distribution) {
+    serve_sum([&] { return distribution(engine); });
+}
+
+static double shape = 2.5, few = 4, many = 100, chance = 0.3;
+
+#define TRY_CLASSES(prefix, engine, library, ...)                                                  \
+    if (name == prefix "normal")                                                                   \
+        serve_draws(engine, library::normal_distribution __VA_ARGS__(few, shape));                 \
+    if (name == prefix "exponential")                                                              \
+        serve_draws(engine, library::exponential_distribution __VA_ARGS__(shape));                 \
+    if (name == prefix "gamma")                                                                    \
+        serve_draws(engine, library::gamma_distribution __VA_ARGS__(shape, few));                  \
+    if (name == prefix "poisson_few")                                                              \
+        serve_draws(engine, library::poisson_distribution __VA_ARGS__(few));                       \
+    if (name == prefix "poisson_many")                                                             \
+        serve_draws(engine, library::poisson_distribution __VA_ARGS__(many));                      \
+    if (name == prefix "binomial")                                                                 \
+    serve_draws(engine, library::binomial_distribution __VA_ARGS__(20, chance))
+
+static void try_distributions(const std::string &name) {
+    for (double *parameter : {&shape, &few, &many, &chance})
+        *parameter += sink;
+    TRY_CLASSES("ours:", ranluxpp::engine(1), ranluxpp, );
+    TRY_CLASSES("std:", std::mt19937_64(), std, <>);
+#if HAVE_BOOST
+    TRY_CLASSES("boost:", boost::random::mt19937_64(), boost::random, <>);
 #endif
-    missing("GMP");
-}
+#if HAVE_GSL
+    gsl_rng *r = gsl_rng_alloc(gsl_rng_mt19937);
+    if (name == "gsl:normal")
+        serve_sum([r] { return few + gsl_ran_gaussian_ziggurat(r, shape); });
+    if (name == "gsl:exponential")
+        serve_sum([r] { return gsl_ran_exponential(r, shape); });
+    if (name == "gsl:gamma")
+        serve_sum([r] { return gsl_ran_gamma(r, shape, few); });
+    if (name == "gsl:poisson_few" || name == "gsl:poisson_many")
+        serve_sum([r, mean = name.back() == 'w' ? few : many] { return gsl_ran_poisson(r, mean); });
+    if (name == "gsl:binomial")
+        serve_sum([r] { return gsl_ran_binomial(r, chance, 20); });
+#endif
+    if (name.rfind("boost:", 0) == 0 || name.rfind("gsl:", 0) == 0)
+        missing(name[0] == 'b' ? "Boost" : "GSL");
 
-static const rlx_isa *chosen_isa() {
-    const char *wanted = std::getenv("RANLUXPP_ISA");
-    const rlx_isa *found = nullptr;
-    for (size_t i = 0; rlx_isa_available(i); i++)
-        if (!wanted || !*wanted || !std::strcmp(wanted, rlx_isa_name(rlx_isa_available(i))))
-            found = rlx_isa_available(i);
-    if (!found)
-        missing(wanted);
-    return found;
-}
-
-static void try_ours(const std::string &name, uint32_t p) {
-    const rlx_isa *isa = chosen_isa();
-    const rlx_multiplier *multiplier = rlx_multiplier_new(isa, p, false);
-    rlx_u576 x = multiplier->powers->window[100][1];
-    static rlx_stream s;
-    rlx_start(&s, multiplier, name == "swb" ? RLX_SWB : RLX_LCG, &x, 0);
-
-    if (name == "lcg" || name == "swb")
-        serve_sum([] { return rlx_next_double(&s); });
-    if (name == "take") { // per row of ten
-        std::vector<uint64_t> offsets(1000);
-        std::vector<double> rows(10 * offsets.size());
-        for (size_t i = 0; i < offsets.size(); i++)
-            offsets[i] = 152917 * i;
-        serve(offsets.size(), [&] {
-            rlx_take(&s, offsets.data(), 1, offsets.size(), RLX_FLOAT64, rows.data(), 10);
+    constexpr size_t values = 65536; // as in cases.py
+    static double reals[values];
+    static int64_t counts[values];
+    ranluxpp_rng *g = ranluxpp_from_seed(1);
+    if (name == "fill:normal")
+        serve(values, [g] { ranluxpp_fill_normal(g, reals, values, few, shape); });
+    if (name == "fill:exponential")
+        serve(values, [g] { ranluxpp_fill_exponential(g, reals, values, shape); });
+    if (name == "fill:gamma")
+        serve(values, [g] { ranluxpp_fill_gamma(g, reals, values, shape, few); });
+    if (name == "fill:poisson_few" || name == "fill:poisson_many")
+        serve(values, [g, mean = name.back() == 'w' ? few : many] {
+            ranluxpp_fill_poisson(g, counts, values, mean);
         });
-    }
-    if (name == "mulmod")
-        serve(1000, [&] {
-            for (int i = 0; i < 1000; i++)
-                rlx_step(multiplier, &x, 1);
-        });
-    if (name == "gmp")
-        serve_gmp(x);
-    if (name == "skip") { // per step of one lane
-        rlx_u576 digits[RLX_MAX_LANES], out[RLX_MAX_LANES];
-        const uint32_t carry[RLX_MAX_LANES] = {};
-        std::copy_n(multiplier->powers->consecutive, RLX_MAX_LANES, digits);
-        serve(1.0 * p * isa->swb->lanes, [&] { isa->swb->blocks(digits, carry, p, 1, out); });
-    }
+    if (name == "fill:binomial")
+        serve(values, [g] { ranluxpp_fill_binomial(g, counts, values, 20, chance); });
 }
 
 // Through the public headers, as a user's program would.
@@ -207,7 +219,8 @@ int main(int argc, char **argv) {
     try_gsl(name);
     try_clhep(name);
     try_library(name);
-    try_ours(name, argc > 2 ? (uint32_t)std::atol(argv[2]) : (uint32_t)RLX_DEFAULT_P);
+    try_distributions(name);
+    try_core(name, argc > 2 ? (uint32_t)std::atol(argv[2]) : 2048);
     std::fprintf(stderr, "unknown case '%s'\n", name.c_str());
     return 2;
 }

@@ -1,14 +1,14 @@
 ! Counts darts in a quarter circle on one worker's stream, and prints the state for Python.
 program darts
-  use, intrinsic :: iso_fortran_env, only: error_unit, int64, real64
+  use, intrinsic :: iso_fortran_env, only: error_unit, real64
   use ranluxpp
   implicit none
-  integer(int64), parameter :: rank = 3
+  integer, parameter :: rank = 3
   type(ranluxpp_rng) :: g
   real(real64) :: point(2)
   integer :: i, hits
 
-  g = ranluxpp_from_seed(42_int64)
+  g = ranluxpp_from_seed(42)
   if (.not. ranluxpp_ok(g)) then
     write (error_unit, "(a)") ranluxpp_error()
     error stop

@@ -14,9 +14,13 @@ def _parser() -> argparse.ArgumentParser:
     about = "print what a compiler needs to build a C, C++ or Fortran program with RANLUX++"
     config = commands.add_parser("config", help=about, description=about)
     for name, text in {
-        "cflags": "where the headers are",
+        "cflags": "where the headers are, and which NumPy is installed",
         "fortran": "the source file of the Fortran module",
-        "libs": "the static library",
+        "fortran-distributions": "the same, and the module of distributions",
+        "libs": "the static library, and NumPy's archives",
+        "shared": "the shared library",
+        "cmakedir": "the folder for CMake's ranluxpp_DIR",
+        "pkgconfigdir": "the folder for PKG_CONFIG_PATH",
     }.items():
         config.add_argument(f"--{name}", action="append_const", const=name, dest="parts", help=text)
     about = "write little-endian 64-bit words to a pipe, for PractRand, TestU01 or dieharder"
@@ -55,9 +59,11 @@ def main() -> int:
         return 0 if _info.report() else 1
     if args.command == "config":
         if not args.parts:
-            parser.error("config needs at least one of --cflags, --fortran and --libs")
-        chosen = [flags for part, flags in _library.flags().items() if part in args.parts]
-        print(*map(_library.for_shell, chosen))
+            parser.error("config needs at least one option, such as --cflags or --libs")
+        chosen = [
+            each for part, all_ in _library.flags().items() if part in args.parts for each in all_
+        ]
+        print(_library.for_shell(list(dict.fromkeys(chosen))))
         return 0
 
     unseeded = args.seed is None and args.stream is None

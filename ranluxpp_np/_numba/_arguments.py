@@ -14,6 +14,8 @@ from ranluxpp_np import __version__
 from ranluxpp_np._numba._calls import checked, refuse
 from ranluxpp_np._numba._register import OPTIONS
 
+LISTS = (types.List, types.ListType)
+_NUMBERS = (types.Number, types.Boolean)
 _compiled: dict[tuple[Any, ...], Any] = {}
 
 
@@ -65,13 +67,34 @@ class Call:
             raise self.refuse(f"size of type {size}: it must be an integer or a tuple of those")
         return bool(size != types.none)
 
+    def lengths(self) -> list[str]:
+        """Return an expression for each of the size's."""
+        size = self.kind("size")
+        if isinstance(size, types.BaseTuple) and self.has_size():
+            return [f"size[{k}]" for k in range(len(size))]
+        return ["size"] * self.has_size()
+
+    def size_checks(self) -> list[str]:
+        return [f"if np.int64({n}) < 0: refuse('size', ({n},))" for n in self.lengths()]
+
     def allocate(self, name: str, dtype: str) -> list[str]:
         """Return the lines that make an array of the call's size."""
-        size = self.kind("size")
-        is_tuple = isinstance(size, types.BaseTuple)
-        lengths = [f"size[{k}]" for k in range(len(size))] if is_tuple else ["size"]
-        checks = [f"if np.int64({n}) < 0: refuse('size', ({n},))" for n in lengths]
-        return [*checks, f"{name} = np.empty(size, np.{dtype})"]
+        return [*self.size_checks(), f"{name} = np.empty(size, np.{dtype})"]
+
+    def is_flat(self, name: str) -> bool:
+        """Whether it is a tuple or list of numbers, of which Numba can make an array."""
+        kind = self.kind(name)
+        return isinstance(kind, (types.UniTuple, *LISTS)) and isinstance(kind.dtype, _NUMBERS)
+
+    def floats(self, name: str, *kept: types.Type) -> str:
+        """Return an expression for a vector as a contiguous array, of a `kept` type or float64."""
+        kind = self.kind(name)
+        is_vector = self.is_flat(name) or (isinstance(kind, types.Array) and kind.ndim == 1)
+        if not is_vector or not isinstance(kind.dtype, types.Integer | types.Float | types.Boolean):
+            wanted = "an array with one axis, or a list, of real numbers"
+            raise self.refuse(f"{name} of type {kind}: it must be {wanted}")
+        conversion = "" if kind.dtype in kept else ".astype(np.float64)"
+        return f"np.ascontiguousarray(np.asarray({name})){conversion}"
 
     def dtype(self, *allowed: str) -> str:
         """Return the name of a NumPy type, as it follows ``np.``."""

@@ -110,11 +110,11 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
         valid, given = arguments[2], cgutils.unpack_tuple(builder, arguments[3], len(parameters))
         result, *kinds = (TYPES[letter] for letter in row.types)
         if row.in_line:
-            applies, formula = set_up(row, builder, *given)
+            applies, formula, is_sure = set_up(row, builder, *given)
             unit, take = draw.peek(ROWS[row.in_line].types == "f")
             with draw.if_open(TABLE, builder.and_(valid, applies)) as table:
                 common, x = _inline.standard(builder, unit, row.in_line, table)
-                with cgutils.if_likely(builder, common):
+                with cgutils.if_likely(builder, builder.and_(common, is_sure(x))):
                     take()
                     draw.finish(formula(x))
         if row.has_scalar:

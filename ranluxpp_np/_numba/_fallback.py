@@ -68,6 +68,12 @@ def choose(
     _array(out, count, "i8")[:] = chosen
 
 
+def vectors(bitgen: int, counted: int, n: int, row: int, width: int, out: int, count: int) -> None:
+    rng, given = _numpys(bitgen), _array(row, width, "f8") + 0  # dirichlet can hang on -0.0
+    found = rng.multinomial(n, given, count) if counted else rng.dirichlet(given, count)
+    _array(out, found.size, found.dtype)[:] = found.ravel()
+
+
 def refuse_seed(number: int, is_stream: int) -> None:
     RanluxPP(stream=number) if is_stream else RanluxPP(number)
 

@@ -9,12 +9,11 @@ from numba.core import cgutils
 from numba.core.errors import TypingError
 from numba.extending import intrinsic
 
-from ranluxpp_np._numba._arguments import Call
+from ranluxpp_np._numba._arguments import LISTS, Call
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, checked
 from ranluxpp_np._numba._draws import integer, integers
 from ranluxpp_np._numba._records import first_record
 
-_LISTS = (types.List, types.ListType)
 _SHUFFLE_ALONG_AXIS = (
     "turned = np.swapaxes(x, 0, np.int64(axis))",
     "rows = turned.copy()",
@@ -65,21 +64,14 @@ def choose(
     return types.int64(rng, types.int64, types.boolean, p, types.boolean, out), build
 
 
-def _is_flat(kind: types.Type) -> bool:
-    """Whether it is a tuple or list of numbers, of which Numba can make an array."""
-    return isinstance(kind, (types.UniTuple, *_LISTS)) and isinstance(
-        kind.dtype, types.Number | types.Boolean
-    )
-
-
 def _population(call: Call, name: str) -> int:
     """Return the number of axes, which is 0 for an integer."""
     kind = call.kind(name)
     if isinstance(kind, types.Array) and kind.ndim:
         return int(kind.ndim)
-    if not _is_flat(kind):
+    if not call.is_flat(name):
         call.need(name, "an integer, an array with an axis, or a list of numbers", types.Integer)
-    return int(_is_flat(kind))
+    return int(call.is_flat(name))
 
 
 def _axis_check(call: Call, axes: int) -> list[str]:
@@ -90,8 +82,8 @@ def _axis_check(call: Call, axes: int) -> list[str]:
 
 def _shuffle(call: Call) -> list[str]:
     kind = call.kind("x")
-    call.need("x", "an array or a list", types.Array, *_LISTS)
-    if isinstance(kind, _LISTS):
+    call.need("x", "an array or a list", types.Array, *LISTS)
+    if isinstance(kind, LISTS):
         if call.constant("axis") != 0:
             raise call.refuse("an axis other than 0 for a list")
         return [
@@ -128,16 +120,7 @@ def _choice(call: Call) -> list[str]:
     if sized and call.kind("size") == types.Tuple(()):
         raise call.refuse("size=()")
     body = ["items = np.asarray(a)", "count = len(items)"] if axes else ["count = np.int64(a)"]
-
-    if p == types.none:
-        weights = "None"
-    elif _is_flat(p) or (isinstance(p, types.Array) and p.ndim == 1):
-        weights = "np.ascontiguousarray(np.asarray(p))"
-        if not isinstance(p.dtype, types.Float):
-            weights += ".astype(np.float64)"
-    else:
-        raise call.refuse(f"p of type {p}: it must be an array with one axis, or a list of numbers")
-
+    weights = "None" if p == types.none else call.floats("p", types.float32, types.float64)
     general = f"choose(self, count, replace, {weights}, shuffle, {'index' if sized else None})"
     plain = f"replace and count > 0 and {p == types.none}"
     if sized:

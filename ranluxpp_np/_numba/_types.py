@@ -19,6 +19,10 @@ _PICKS: dict[str, Callable[..., None]] = {
     "permutation": lambda self, x, axis=0: None,
     "shuffle": lambda self, x, axis=0: None,
 }
+_VECTORS: dict[str, Callable[..., None]] = {
+    "dirichlet": lambda self, alpha, size=None: None,
+    "multinomial": lambda self, n, pvals, size=None: None,
+}
 
 
 def _add_inlined(implementation: Callable[..., Any]) -> None:
@@ -39,6 +43,8 @@ overload_attribute(GeneratorType, "bit_generator", **OPTIONS)(
 for _name, _method in vars(np.random.Generator).items():
     if _name in DEFAULTS:
         _add_inlined(later("_methods", _name, getattr(Methods, _name)))
+    elif _name in _VECTORS:
+        add_method(GeneratorType, later("_vectors", _name, _VECTORS[_name]))
     elif callable(_method) and not _name.startswith("_"):
         add_method(GeneratorType, later("_picks", _name, _PICKS.get(_name, lambda *_, **__: None)))
 for _context in (cpu_target.typing_context, cpu_target.target_context):

@@ -59,6 +59,7 @@ cdef extern from "samplers/vectors/vectors.h" nogil:
 
     void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
                           rlx_vectors vectors, size_t entries)
+    bint rlx_takes_row(rlx_vector_kind kind, const double *row, size_t width)
     uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials)
 
 
@@ -70,10 +71,18 @@ cdef extern from "samplers/picks/picks.h" nogil:
         size_t rows
         ptrdiff_t apart
 
+    ctypedef bint flag "bool"
+
+    ctypedef struct rlx_subset:
+        uint64_t population
+        double *weights
+        bint mix
+        size_t round
+        flag (*stops)(void *) noexcept nogil
+        void *context
+
     void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop)
-    void rlx_swap_down(rlx_stream *s, int64_t *items, size_t top, size_t stop)
-    void rlx_floyd(rlx_stream *s, uint64_t *set, size_t mask, uint64_t top, uint64_t *out,
-                   size_t count)
+    bint rlx_draw_subset(rlx_stream *s, const rlx_subset *subset, int64_t *out, size_t count)
     bint rlx_edges(double *edges, const double *weights, size_t count, double epsilon)
     void rlx_plan_picks(rlx_plan *plan, const double *edges, size_t edge_count, size_t count)
 

@@ -17,6 +17,11 @@ from ranluxpp_np.samplers._core cimport (
     rlx_trial, rlx_trial_size, rlx_value, rlx_way,
 )
 
+
+cdef extern from "samplers/samplers.h":
+    const void *rlx_running
+
+
 cdef rlx_registry registry
 cdef atomic_int learnt = False
 cdef object generator_kind
@@ -37,7 +42,7 @@ cdef const rlx_registry *the_registry() noexcept:
 
 cdef object learn(trials):
     """Return why NumPy's functions cannot be had, or None."""
-    global learnt
+    global learnt, rlx_running
     cdef size_t address
     if learnt:
         return None
@@ -50,6 +55,7 @@ cdef object learn(trials):
             for index, address in enumerate(addresses):
                 registry.numpy.function[index] = <rlx_function>address
             rlx_learn(&registry)
+            rlx_running = &registry.numpy
             learnt = True
     return None
 

@@ -8,7 +8,7 @@ from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.pyport cimport PY_SSIZE_T_MAX
 from libc.float cimport DBL_EPSILON, DBL_MIN, FLT_EPSILON
-from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdint cimport int64_t, uint32_t
 from libc.string cimport memcpy
 
 from ranluxpp_np cimport _bulk
@@ -17,7 +17,7 @@ from ranluxpp_np._core cimport RLX_UINT32, rlx_next_uint32
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, clear
 from ranluxpp_np.samplers._core cimport (
-    rlx_edges, rlx_floyd, rlx_plan, rlx_plan_picks, rlx_swap_down,
+    flag, rlx_draw_subset, rlx_edges, rlx_plan, rlx_plan_picks, rlx_subset,
 )
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run, sample
 from ranluxpp_np.samplers._paths cimport Path, named, takes
@@ -50,11 +50,6 @@ cdef object random_bytes(bits, length):
     return result
 
 
-cdef bint accumulate(cnp.ndarray weights, cnp.ndarray edges, double epsilon) noexcept:
-    return rlx_edges(<double *>cnp.PyArray_DATA(edges), <double *>cnp.PyArray_DATA(weights),
-                     cnp.PyArray_SIZE(weights), epsilon)
-
-
 cdef cnp.ndarray read_weights(p, int64_t count, bint as_edges):
     """Return a copy of the probabilities, or their edges, if NumPy plainly takes them."""
     cdef cnp.ndarray given = read_array(p, b"d")
@@ -70,7 +65,7 @@ cdef cnp.ndarray read_weights(p, int64_t count, bint as_edges):
         return None
     cdef double epsilon = FLT_EPSILON if cnp.PyArray_TYPE(given) == cnp.NPY_FLOAT else DBL_EPSILON
     edges = weights if as_edges else np.empty_like(weights)
-    return weights if accumulate(weights, edges, epsilon) else None
+    return weights if rlx_edges(<double *>cnp.PyArray_DATA(edges), weight, count, epsilon) else None
 
 
 cdef int pick(RanluxPP bits, int64_t population, cnp.ndarray edges, void *out,
@@ -142,48 +137,14 @@ cdef object choice(bits, a, int64_t population, size, p):
     return result
 
 
-cdef int swap_down(RanluxPP bits, cnp.ndarray items, size_t stop) except -1:
-    """Shuffle the items after number `stop`."""
-    cdef int64_t *item = <int64_t *>cnp.PyArray_DATA(items)
-    cdef size_t step, top = cnp.PyArray_SIZE(items) - 1
-    while top > stop:
-        step = min(top - stop, _bulk.round_words(&bits._stream, bits._multiplier))
-        with nogil:
-            rlx_swap_down(&bits._stream, item, top, top - step)
-        top -= step
-        PyErr_CheckSignals()
-    return 0
-
-
-cdef int by_floyd(RanluxPP bits, uint64_t population, cnp.ndarray result) except -1:
-    cdef size_t step, done = 0, count = cnp.PyArray_SIZE(result)
-    cdef cnp.ndarray table = np.zeros(2 << int(count).bit_length(), np.uint64)
-    cdef uint64_t *out = <uint64_t *>cnp.PyArray_DATA(result)
-    while done < count:
-        step = min(count - done, _bulk.round_words(&bits._stream, bits._multiplier))
-        with nogil:
-            rlx_floyd(&bits._stream, <uint64_t *>cnp.PyArray_DATA(table),
-                      cnp.PyArray_SIZE(table) - 1, population - count + done, out + done, step)
-        done += step
-        PyErr_CheckSignals()
-    return 0
-
-
-cdef int by_weights(RanluxPP bits, cnp.ndarray weights, cnp.ndarray result) except -1:
-    """Pick as many as are missing, and drop the repeats, until there are enough."""
-    cdef cnp.ndarray edges = np.empty_like(weights)
-    cdef double *weight = <double *>cnp.PyArray_DATA(weights)
-    cdef int64_t *out = <int64_t *>cnp.PyArray_DATA(result)
-    cdef size_t i, done = 0, count = cnp.PyArray_SIZE(result)
-    while done < count:
-        accumulate(weights, edges, 0)
-        pick(bits, cnp.PyArray_SIZE(weights), edges, out + done, count - done)
-        for i in range(done, count):
-            out[done] = out[i]
-            done += weight[out[i]] > 0
-            weight[out[i]] = 0
-        PyErr_CheckSignals()
-    return 0
+cdef flag is_interrupted(void *errors) noexcept nogil:
+    with gil:
+        try:
+            PyErr_CheckSignals()
+        except BaseException as error:
+            (<list>errors).append(error)
+            return True
+    return False
 
 
 cdef object subset(bits, a, int64_t population, size, p, bint mix):
@@ -195,20 +156,25 @@ cdef object subset(bits, a, int64_t population, size, p, bint mix):
     count = math.prod(shape)
     if p is not None:
         weights = read_weights(p, population, False)
-        if weights is None or count > np.count_nonzero(weights):
+        if weights is None:
             return None
     result = output(shape, None, cnp.NPY_INT64) if count <= population else None
     if result is None:
         return None
-    with bits.lock:
-        if weights is not None:
-            by_weights(bits, weights, result)
-        elif population > 10_000 and count > population // (50 if mix else 20):
-            items = np.arange(population, dtype=np.int64)
-            swap_down(bits, items, max(population - count, 1) - 1)
-            result.reshape(-1)[:] = items[population - count :]
-        else:
-            by_floyd(bits, population, result)
-            if mix:
-                swap_down(bits, result, 0)
+    cdef RanluxPP source = bits
+    cdef list errors = []
+    cdef rlx_subset asked = rlx_subset(population, NULL, mix, 0, is_interrupted, <void *>errors)
+    cdef int64_t *out = <int64_t *>cnp.PyArray_DATA(result)
+    cdef size_t length = count
+    cdef bint drawn
+    if weights is not None:
+        asked.weights = <double *>cnp.PyArray_DATA(weights)
+    with source.lock:
+        asked.round = _bulk.round_words(&source._stream, source._multiplier)
+        with nogil:
+            drawn = rlx_draw_subset(&source._stream, &asked, out, length)
+    if errors:
+        raise errors.pop()
+    if not drawn:
+        return None
     return a.take(result.astype(np.intp, copy=False), 0) if type(a) is cnp.ndarray else result

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from libc.float cimport DBL_MAX
 from libc.stdint cimport int64_t
 
 from ranluxpp_np cimport _numpy as cnp
@@ -11,7 +10,7 @@ from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, start
 from ranluxpp_np.samplers._core cimport (
     RLX_BY_OURS, RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_plan,
-    rlx_plan_vectors, rlx_room_for, rlx_value, rlx_vector_kind, rlx_vectors,
+    rlx_plan_vectors, rlx_room_for, rlx_takes_row, rlx_value, rlx_vector_kind, rlx_vectors,
 )
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run
 from ranluxpp_np.samplers._paths cimport Path, named, running, takes
@@ -89,17 +88,15 @@ cdef object draw(Path path, rlx_vector_kind kind, bits, cnp.ndarray vector, n, s
     return result
 
 
-cdef object dirichlet(bits, alpha, size):
-    cdef cnp.ndarray vector = read_vector(alpha, False)
-    if vector is None:
+cdef object with_reals(Path path, rlx_vector_kind kind, bits, given, n, size):
+    cdef cnp.ndarray vector = read_vector(given, False)
+    if vector is None or not rlx_takes_row(kind, <double *>cnp.PyArray_DATA(vector), len(vector)):
         return None
-    cdef double each
-    cdef Py_ssize_t j
-    for j in range(cnp.PyArray_SIZE(vector)):
-        each = (<double *>cnp.PyArray_DATA(vector))[j]
-        if not 0 <= each <= DBL_MAX:
-            return None
-    return draw(DIRICHLET, RLX_DIRICHLET, bits, vector, 0, size)
+    return draw(path, kind, bits, vector, n, size)
+
+
+cdef object dirichlet(bits, alpha, size):
+    return with_reals(DIRICHLET, RLX_DIRICHLET, bits, alpha, 0, size)
 
 
 cdef object without_signed_zeros(given):
@@ -118,21 +115,7 @@ cdef object with_plain_zeros(alpha):
 
 
 cdef object multinomial(bits, n, pvals, size):
-    cdef cnp.ndarray vector = read_vector(pvals, False)
-    if vector is None:
-        return None
-    cdef double each = 0, total = 0, lost = 0, before
-    cdef Py_ssize_t j
-    for j in range(cnp.PyArray_SIZE(vector)):  # a compensated sum of all but the last
-        before = total
-        total += each
-        lost += each - (total - before)
-        each = (<double *>cnp.PyArray_DATA(vector))[j]
-        if not 0 <= each <= 1:
-            return None
-    if not total + lost < 1 + 5e-13:
-        return None
-    return draw(MULTINOMIAL, RLX_MULTINOMIAL, bits, vector, n, size)
+    return with_reals(MULTINOMIAL, RLX_MULTINOMIAL, bits, pvals, n, size)
 
 
 cdef object colours(bits, colors, nsample, size, str method):

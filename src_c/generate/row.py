@@ -13,6 +13,10 @@ BELOW_1, ABOVE_1 = 1 - 2**-53, 1 + 2**-52
 SIZES = (1e-300, 0.5, 1e4, 1e300)
 MATHS = ("log", "exp", "expm1", "log1p", "pow")
 GAMMAS = ("log", "pow")  # what any gamma needs, since its shape may be small
+MODERATE, CALM_SHAPES = (1e-30, 1e30), (0.25, 1e30)
+
+_C_TYPES = {"d": "double", "f": "float", "q": "int64_t"}
+_C_TYPES |= {"Q": "uint64_t", "I": "uint32_t", "H": "uint16_t", "B": "uint8_t"}
 
 Sets = Sequence[tuple[Any, ...]]
 
@@ -77,6 +81,10 @@ class Distribution:
     ziggurats: bool = True  # whether our code may draw a normal or an exponential
     in_line: str = ""  # the variate that _numba/_formulas.py makes it from in the user's loop
     multiply_add: bool = False  # whether that has an a + b c, which NumPy's build may fuse
+    # A compiled program may flush tiny numbers to zero, or trap on an overflow. Setting that aside
+    # takes longer than a draw, so it is not done where neither can arise: for parameters that are
+    # 0 or MODERATE in size. A row that needs exp, expm1 or pow must give narrower sizes to gain so.
+    calm: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
     # The trial is long for each usual set of parameters. The first gets a kernel, if any does.
     # A later NumPy may change its algorithm in any part of a range. So the edges have both ends
@@ -100,6 +108,10 @@ class Distribution:
         result = (wide | {"uint32": "I", "uint16": "H", "uint8": "B", "bool": "B"})[self.dtypes[0]]
         real = "f" if result == "f" else "d"
         return result + "".join("q" if r.kind is int else real for r in self.parameters.values())
+
+    @property
+    def c_types(self) -> list[str]:
+        return [_C_TYPES[letter] for letter in self.types]
 
     @property
     def limits(self) -> dict[str, tuple[int, int]]:
@@ -131,7 +143,7 @@ def load() -> tuple[list[Distribution], list[Method]]:
 def write(*texts: Iterable[str]) -> None:
     """Write the lines of each file that the command names, unless it has them already."""
     for output, lines in zip(map(Path, sys.argv[1:]), texts, strict=True):
-        mark = "/* {} */\n" if output.suffix in (".c", ".h") else "# {}\n"
-        text = mark.format("Made from the rows in src_c/samplers.") + "\n".join(lines) + "\n"
+        mark = {".c": "/* {} */", ".h": "/* {} */", ".F90": "! {}"}.get(output.suffix, "# {}")
+        text = "\n".join([mark.format("Made from the rows in src_c/samplers."), *lines, ""])
         if not output.exists() or output.read_text("utf-8") != text:
             output.write_text(text, "utf-8")

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from row import MATHS, Distribution, load, write
 
 DISTRIBUTIONS, METHODS = load()
-TYPES = {"d": "double", "f": "float", "q": "int64_t"}
-TYPES |= {"Q": "uint64_t", "I": "uint32_t", "H": "uint16_t", "B": "uint8_t"}
 # The fields that name a function of the family's, and the type of each
 FUNCTIONS = {"choose": "rlx_chooser", "loop": "rlx_loop", "call": "rlx_caller"}
 FUNCTIONS |= {"takes": "rlx_check", "never_ends": "rlx_word_check"}
@@ -19,8 +17,8 @@ def functions(row: Distribution) -> dict[str, str]:
 
 def parameters(row: Distribution) -> list[tuple[int, str, str, str]]:
     """Return the number, the type, the field of an rlx_value and the name of each."""
-    letters = enumerate(zip(row.types[1:], row.parameters, strict=True))
-    return [(k, TYPES[t], "whole" if t == "q" else "real", name) for k, (t, name) in letters]
+    typed = enumerate(zip(row.c_types[1:], row.parameters, strict=True))
+    return [(k, t, "whole" if t == "int64_t" else "real", name) for k, (t, name) in typed]
 
 
 def numbers() -> Iterator[str]:
@@ -31,25 +29,26 @@ def numbers() -> Iterator[str]:
     yield f"    RLX_PATHS = {len(DISTRIBUTIONS) + len(METHODS)},"
     yield from (f"    RLX_NEEDS_{name} = {1 << k}," for k, name in enumerate((*MATHS, "ziggurats")))
     yield "};"
+    yield "#define RLX_EVERY_DISTRIBUTION(X) " + " ".join(f"X({r.name})" for r in DISTRIBUTIONS)
 
 
 def forms() -> Iterator[str]:
     for kind in (*FUNCTIONS, "scalar"):
         yield f"#define RLX_{kind.upper()}(name) ranluxpp_private_{kind}_##name"
     for row in DISTRIBUTIONS:
-        result, named = TYPES[row.types[0]], functions(row)
+        result, named = row.c_types[0], functions(row)
         each = "".join(" X({}, {}, {}, {})".format(*given) for given in parameters(row))
         yield f"#define RLX_RESULT_{row.name} {result}"
         yield f"#define RLX_EACH_{row.name}(X){each}"
         yield from (f"{FUNCTIONS[kind]} {named[kind]};" for kind in FUNCTIONS if kind in named)
         if row.scalar:
-            given = "".join(f", {TYPES[letter]}" for letter in row.types[1:])
+            given = "".join(f", {kind}" for kind in row.c_types[1:])
             yield f"{result} {named['scalar']}(rlx_bitgen *{given});"
 
 
 def caller(row: Distribution) -> str:
     """For any function with the types of the row's result and parameters."""
-    result, given = TYPES[row.types[0]], "".join(f", {TYPES[t]}" for t in row.types[1:])
+    result, given = row.c_types[0], "".join(f", {kind}" for kind in row.c_types[1:])
     call = f"(({result} (*)(rlx_bitgen *{given}))f)(g RLX_EACH_{row.name}(RLX_READ))"
     return f"static RLX_DEFINE_CALLER({row.types}, {result}, out[i] = {call})"
 
@@ -86,7 +85,7 @@ def sets(row: Distribution) -> Iterator[str]:
 def fields(row: Distribution) -> dict[str, object]:
     needs = [f"RLX_NEEDS_{name}" for name in row.maths + ("ziggurats",) * row.ziggurats]
     found: dict[str, object] = {"name": f'"{row.name}"', "types": f'"{row.types}"'}
-    found |= {"size": f"sizeof({TYPES[row.types[0]]})", "needs": " | ".join(needs) or 0}
+    found |= {"size": f"sizeof({row.c_types[0]})", "needs": " | ".join(needs) or 0}
     found |= {"call": f"RLX_CALL({row.types})"}
     if row.scalar or not row.call:
         found["call_scalar"] = found["call"]

@@ -11,6 +11,7 @@ module ranluxpp
   public :: ranluxpp_rng, ranluxpp_from_seed, ranluxpp_from_stream, ranluxpp_from_state
   public :: ranluxpp_copy, ranluxpp_ok, ranluxpp_error, ranluxpp_free
   public :: ranluxpp_draw, ranluxpp_advance, ranluxpp_jump, ranluxpp_save
+  public :: ranluxpp_handle_ ! for the module ranluxpp_distributions
 
   ! A handle, as in C: assignment gives the same generator, and ranluxpp_copy a new one.
   type :: ranluxpp_rng
@@ -22,8 +23,24 @@ module ranluxpp
   ! an array of any rank, in array element order; rank one is the fastest.
   interface ranluxpp_draw
     module procedure one_double, one_word, one_half, many_doubles, many_words, many_halves
+    module procedure one_float, many_floats
   end interface
 
+  ! These take 32-bit integers too.
+  interface ranluxpp_from_seed
+    module procedure ranluxpp_from_seed, from_short_seed
+  end interface
+  interface ranluxpp_from_stream
+    module procedure ranluxpp_from_stream, from_short_stream
+  end interface
+  interface ranluxpp_advance
+    module procedure ranluxpp_advance, short_advance
+  end interface
+  interface ranluxpp_jump
+    module procedure ranluxpp_jump, short_jump
+  end interface
+
+  ! Each of these is called in one place only: at a second, gfortran 12 forgets `value`.
   abstract interface
     type(c_ptr) function maker(number, p) bind(c)
       import
@@ -107,6 +124,18 @@ contains
     g%c = c_from_stream(stream, p_or_default(p))
   end function
 
+  recursive type(ranluxpp_rng) function from_short_seed(seed, p) result(g)
+    integer(c_int32_t), intent(in) :: seed
+    integer, intent(in), optional :: p
+    g = ranluxpp_from_seed(int(seed, c_int64_t), p)
+  end function
+
+  recursive type(ranluxpp_rng) function from_short_stream(stream, p) result(g)
+    integer(c_int32_t), intent(in) :: stream
+    integer, intent(in), optional :: p
+    g = ranluxpp_from_stream(int(stream, c_int64_t), p)
+  end function
+
   recursive integer(c_int64_t) function p_or_default(p) result(chosen)
     integer, intent(in), optional :: p
     chosen = 2048
@@ -120,7 +149,7 @@ contains
 
   recursive type(ranluxpp_rng) function ranluxpp_copy(parent) result(g)
     type(ranluxpp_rng), intent(in) :: parent
-    g%c = c_copy(made(parent))
+    g%c = c_copy(ranluxpp_handle_(parent))
   end function
 
   ! False if the generator could not be made, and after ranluxpp_free.
@@ -129,7 +158,7 @@ contains
     ok = c_associated(g%c)
   end function
 
-  recursive type(c_ptr) function made(g) result(c)
+  recursive type(c_ptr) function ranluxpp_handle_(g) result(c)
     type(ranluxpp_rng), intent(in) :: g
     if (.not. c_associated(g%c)) error stop "ranluxpp: this generator was never seeded, could not &
       &be made, or has been freed. Ask ranluxpp_ok(g), and ranluxpp_error() for the cause."
@@ -152,13 +181,25 @@ contains
   subroutine ranluxpp_advance(g, words)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(in) :: words
-    call c_advance(made(g), words)
+    call c_advance(ranluxpp_handle_(g), words)
   end subroutine
 
   subroutine ranluxpp_jump(g, streams)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(in) :: streams
-    call c_jump(made(g), streams)
+    call c_jump(ranluxpp_handle_(g), streams)
+  end subroutine
+
+  subroutine short_advance(g, words)
+    type(ranluxpp_rng), intent(in) :: g
+    integer(c_int32_t), intent(in) :: words
+    call ranluxpp_advance(g, int(words, c_int64_t))
+  end subroutine
+
+  subroutine short_jump(g, streams)
+    type(ranluxpp_rng), intent(in) :: g
+    integer(c_int32_t), intent(in) :: streams
+    call ranluxpp_jump(g, int(streams, c_int64_t))
   end subroutine
 
   recursive function ranluxpp_save(g) result(text)
@@ -166,26 +207,50 @@ contains
     character(c_saved_length(g%c)) :: text
     character(512, c_char) :: saved
     integer(c_size_t) :: length
-    length = c_save(made(g), saved)
+    length = c_save(ranluxpp_handle_(g), saved)
     text = saved(:length)
   end function
 
   impure elemental subroutine one_double(g, x)
     type(ranluxpp_rng), intent(in) :: g
     real(c_double), intent(out) :: x
-    x = c_one_double(made(g))
+    x = c_one_double(ranluxpp_handle_(g))
   end subroutine
 
   impure elemental subroutine one_word(g, x)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(out) :: x
-    x = c_one_word(made(g))
+    x = c_one_word(ranluxpp_handle_(g))
   end subroutine
 
   impure elemental subroutine one_half(g, x)
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int32_t), intent(out) :: x
-    x = c_one_half(made(g))
+    x = c_one_half(ranluxpp_handle_(g))
+  end subroutine
+
+  ! NumPy's float32. A double that was rounded to one could be 1.
+  elemental real(c_float) function float_of(half)
+    integer(c_int32_t), intent(in) :: half
+    float_of = real(ishft(half, -8), c_float) * 2.0_c_float**(-24)
+  end function
+
+  impure elemental subroutine one_float(g, x)
+    type(ranluxpp_rng), intent(in) :: g
+    real(c_float), intent(out) :: x
+    x = float_of(c_one_half(ranluxpp_handle_(g)))
+  end subroutine
+
+  recursive subroutine many_floats(g, x)
+    type(ranluxpp_rng), intent(in) :: g
+    real(c_float), intent(out) :: x(:)
+    integer(c_int32_t) :: halves(1152)
+    integer(c_size_t) :: first, n
+    do first = 1, size(x, kind=c_size_t), size(halves, kind=c_size_t)
+      n = min(size(x, kind=c_size_t) - first + 1, size(halves, kind=c_size_t))
+      call many_halves(g, halves(:n))
+      x(first:first + n - 1) = float_of(halves(:n))
+    end do
   end subroutine
 
   ! With the attribute `contiguous`, gfortran would pass some sections as if they had no gaps.
@@ -193,7 +258,7 @@ contains
     type(ranluxpp_rng), intent(in) :: g
     real(c_double), intent(out), target :: x(:)
     if (size(x, kind=c_size_t) > 0 .and. is_contiguous(x)) then
-      call c_doubles(made(g), c_loc(x(1)), size(x, kind=c_size_t))
+      call c_doubles(ranluxpp_handle_(g), c_loc(x(1)), size(x, kind=c_size_t))
     else
       call one_double(g, x)
     end if
@@ -203,7 +268,7 @@ contains
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int64_t), intent(out), target :: x(:)
     if (size(x, kind=c_size_t) > 0 .and. is_contiguous(x)) then
-      call c_words(made(g), c_loc(x(1)), size(x, kind=c_size_t))
+      call c_words(ranluxpp_handle_(g), c_loc(x(1)), size(x, kind=c_size_t))
     else
       call one_word(g, x)
     end if
@@ -213,7 +278,7 @@ contains
     type(ranluxpp_rng), intent(in) :: g
     integer(c_int32_t), intent(out), target :: x(:)
     if (size(x, kind=c_size_t) > 0 .and. is_contiguous(x)) then
-      call c_halves(made(g), c_loc(x(1)), size(x, kind=c_size_t))
+      call c_halves(ranluxpp_handle_(g), c_loc(x(1)), size(x, kind=c_size_t))
     else
       call one_half(g, x)
     end if

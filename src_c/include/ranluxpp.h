@@ -15,6 +15,9 @@ extern "C" {
 #ifndef RANLUXPP_INLINE_
 #define RANLUXPP_INLINE_ static inline
 #endif
+#ifndef RANLUXPP_API_
+#define RANLUXPP_API_
+#endif
 
 typedef struct ranluxpp_rng ranluxpp_rng;
 
@@ -24,15 +27,17 @@ enum {
 };
 
 /* Each makes a new generator, or returns NULL and leaves the cause for ranluxpp_error. */
-ranluxpp_rng *ranluxpp_from_seed(uint64_t seed);              /* RanluxPP(seed) */
-ranluxpp_rng *ranluxpp_from_seed_p(uint64_t seed, int64_t p); /* RanluxPP(seed, p=p) */
-ranluxpp_rng *ranluxpp_from_stream(uint64_t stream);          /* RanluxPP(stream=stream) */
-ranluxpp_rng *ranluxpp_from_stream_p(uint64_t stream, int64_t p);
-ranluxpp_rng *ranluxpp_from_state(const char *text, size_t length); /* json.dumps(bits.state) */
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_seed(uint64_t seed); /* RanluxPP(seed) */
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_seed_p(uint64_t seed,
+                                                 int64_t p);       /* RanluxPP(seed, p=p) */
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_stream(uint64_t stream); /* RanluxPP(stream=stream) */
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_stream_p(uint64_t stream, int64_t p);
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_state(const char *text,
+                                                size_t length); /* json.dumps(bits.state) */
 RANLUXPP_INLINE_ ranluxpp_rng *ranluxpp_copy(const ranluxpp_rng *g);
 
 /* Why this thread's last failed call failed. The text lasts until its next failure. */
-const char *ranluxpp_error(void);
+RANLUXPP_API_ const char *ranluxpp_error(void);
 
 /* g may be NULL. A borrowed generator is left alone. */
 RANLUXPP_INLINE_ void ranluxpp_free(ranluxpp_rng *g);
@@ -89,15 +94,15 @@ typedef struct {
 #define RANLUXPP_CALL_(g, name) (((const ranluxpp_head_ *)(const void *)(g))->calls->name)
 
 /* Starts the stream with this 256-bit number, lowest word first. */
-ranluxpp_rng *ranluxpp_from_index_(const uint64_t index[4], int64_t p);
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_index_(const uint64_t index[4], int64_t p);
 
 /* Returns the next byte or -1, and moves past it if `take` is set. */
 typedef int ranluxpp_source_(void *context, int take);
 /* As ranluxpp_from_state. It takes no byte after the state, nor the first that does not fit. */
-ranluxpp_rng *ranluxpp_from_source_(ranluxpp_source_ *source, void *context);
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_source_(ranluxpp_source_ *source, void *context);
 
 /* What ranluxpp_save would return, or 0 for NULL. */
-size_t ranluxpp_saved_length_(const ranluxpp_rng *g);
+RANLUXPP_API_ size_t ranluxpp_saved_length_(const ranluxpp_rng *g);
 
 #ifdef __GNUC__
 #define RANLUXPP_RARELY_(condition) __builtin_expect(condition, 0)

@@ -16,7 +16,20 @@
 
 namespace ranluxpp {
 
-// Lets the standard's distributions draw from a generator that it does not own, such as Python's.
+namespace detail {
+
+template <class Error> [[noreturn]] void fail(const char *cause) {
+#if defined(__cpp_exceptions) || defined(__EXCEPTIONS) || defined(_CPPUNWIND)
+    throw Error(cause);
+#else
+    std::fprintf(stderr, "ranluxpp: %s\n", cause);
+    std::abort();
+#endif
+}
+
+} // namespace detail
+
+// Lets distributions draw from a generator that it does not own, such as Python's.
 class view {
   public:
     using result_type = std::uint64_t;
@@ -25,6 +38,7 @@ class view {
 
     explicit view(ranluxpp_rng *g) noexcept : g_(g) {}
     result_type operator()() noexcept { return ranluxpp_word(g_); }
+    ranluxpp_rng *get() const noexcept { return g_; }
 
   private:
     ranluxpp_rng *g_;
@@ -108,16 +122,10 @@ class engine {
         if (g)
             return g;
         // A borrow reports to Python, and a copy of a borrowed generator to Python's library.
-        const char *cause =
+        detail::fail<std::runtime_error>(
             *ranluxpp_error()
                 ? ranluxpp_error()
-                : "the generator is a null pointer: a borrow failed, or memory ran out";
-#if defined(__cpp_exceptions) || defined(__EXCEPTIONS) || defined(_CPPUNWIND)
-        throw std::runtime_error(cause);
-#else
-        std::fprintf(stderr, "ranluxpp: %s\n", cause);
-        std::abort();
-#endif
+                : "the generator is a null pointer: a borrow failed, or memory ran out");
     }
 
     template <class Sequence> static ranluxpp_rng *from_sequence(Sequence &sequence) {

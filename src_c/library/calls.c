@@ -31,14 +31,15 @@ static size_t save(const rlx_stream *s, char *text) {
 }
 
 static rlx_stream *copy(const rlx_stream *s) {
-    rlx_stream *twin = rlx_new_generator();
+    rlx_stream *twin = malloc(sizeof *twin);
     if (!twin)
-        return NULL;
+        return rlx_fail("out of memory");
     rlx_u576 x;
     const unsigned position = rlx_tell(s, &x);
     rlx_multiplier_hold(s->multiplier);
     rlx_seek(twin, s, &x, position);
     twin->head.pending = rlx_pending(s);
+    twin->head.calls = &rlx_own_calls;
     return twin;
 }
 
@@ -49,14 +50,7 @@ static void destroy(rlx_stream *s) {
 
 static void leave(rlx_stream *s) { (void)s; }
 
-rlx_stream *rlx_new_generator(void) {
-    static const ranluxpp_calls_ calls = {rlx_refill, half, fill, move, save, copy, destroy};
-    rlx_stream *s = malloc(sizeof *s);
-    if (!s)
-        return rlx_fail("out of memory");
-    s->head.calls = &calls;
-    return s;
-}
+const ranluxpp_calls_ rlx_own_calls = {rlx_refill, half, fill, move, save, copy, destroy};
 
 rlx_stream *rlx_lend(rlx_stream *s) {
     static const ranluxpp_calls_ calls = {rlx_refill, half, fill, move, save, copy, leave};

@@ -1,20 +1,30 @@
 /* New generators. This file also gives the header's inline functions a symbol, for Fortran. */
-#define RANLUXPP_INLINE_
+#define RANLUXPP_INLINE_ RANLUXPP_API_
+
+#include <stdlib.h>
 
 #include "library.h"
+#include "ranluxpp_distributions.h"
+
+#ifndef RANLUXPP_NUMPY_
+const char *ranluxpp_numpy_version(void) { return "unknown"; }
+#endif
 
 /* If there is an index, the state's x is that stream's first. */
 static ranluxpp_rng *create(rlx_state *state, const uint64_t *index) {
     const rlx_multiplier *multiplier = rlx_checked_multiplier(state->p, state->primitive);
-    rlx_stream *s = multiplier ? rlx_new_generator() : NULL;
+    if (!multiplier)
+        return NULL;
+    rlx_stream *s = malloc(sizeof *s);
     if (!s) {
         rlx_multiplier_free(multiplier);
-        return NULL;
+        return rlx_fail("out of memory");
     }
     if (index)
         rlx_first_state(multiplier, &state->x, index, 4);
     rlx_start(s, multiplier, RLX_AUTO, &state->x, state->position);
     rlx_set_pending(s, state->pending);
+    s->head.calls = &rlx_own_calls;
     return s;
 }
 

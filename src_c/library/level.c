@@ -54,8 +54,11 @@ static const rlx_multiplier *build(const rlx_isa *isa, uint32_t p, bool primitiv
     return multiplier;
 }
 
+static _Atomic(const rlx_isa *) checked;
+
+const rlx_isa *rlx_checked_level(void) { return checked; }
+
 const rlx_multiplier *rlx_checked_multiplier(uint32_t p, bool primitive) {
-    static _Atomic(const rlx_isa *) checked;
     const rlx_isa *isa = checked;
     if (!isa) {
         isa = wanted_level();

@@ -33,13 +33,14 @@ void *rlx_fail(const char *format, ...);
 /* The tables on the level in use, which the first call picks and checks; or NULL, after rlx_fail.
  * Give them back with rlx_multiplier_free. */
 const rlx_multiplier *rlx_checked_multiplier(uint32_t p, bool primitive);
+/* That level, once such a call has succeeded. */
+const rlx_isa *rlx_checked_level(void);
 
 /* The first 256 bits of NumPy's SeedSequence(seed). */
 void rlx_hash_seed(uint64_t index[4], uint64_t seed);
 
-/* A stream for the caller to start, which ranluxpp_free frees with its hold on the multiplier; or
- * NULL, after rlx_fail. */
-rlx_stream *rlx_new_generator(void);
+/* For a stream from malloc, which ranluxpp_free then frees with its hold on the multiplier. */
+extern const ranluxpp_calls_ rlx_own_calls;
 /* Makes a generator of a stream that another owns. */
 rlx_stream *rlx_lend(rlx_stream *s);
 

@@ -7,6 +7,7 @@
 #include "../library/library.h"
 #include "../samplers/internal/search.h"
 #include "../samplers/picks/picks.h"
+#include "../samplers/vectors/vectors.h"
 #include "../stream/sharing.h"
 
 #define ASK(function, ...)                                                                         \
@@ -152,15 +153,22 @@ static int shuffle(rlx_bitgen *bitgen, char *items, size_t size, ptrdiff_t strid
     return 0;
 }
 
-/* With replacement. Returns false, having drawn nothing, unless NumPy plainly takes the weights. */
-static bool pick(rlx_stream *s, const void *p, size_t length, bool floats, int64_t *out,
-                 size_t count) {
-    double few[256], *edges = length <= 256 ? few : malloc(length * sizeof *edges);
-    for (size_t i = 0; edges && floats && i < length; i++)
-        edges[i] = ((const float *)p)[i];
-    const bool plain =
-        edges && rlx_edges(edges, floats ? edges : p, length, floats ? FLT_EPSILON : DBL_EPSILON);
-    if (plain && count == 1) {
+/* Returns false, having drawn nothing, unless NumPy plainly takes the weights. */
+static bool by_weights(rlx_stream *s, rlx_subset asked, bool replace, const void *p, bool floats,
+                       int64_t *out, size_t count) {
+    const size_t length = (size_t)asked.population, size = (replace ? 1 : 2) * length;
+    double few[512], *edges = size <= 512 ? few : malloc(size * sizeof *edges);
+    if (!edges)
+        return false;
+    double *weights = asked.weights = edges + size - length;
+    for (size_t i = 0; floats && i < length; i++)
+        weights[i] = ((const float *)p)[i];
+    bool plain = rlx_edges(edges, floats ? weights : p, length, floats ? FLT_EPSILON : DBL_EPSILON);
+    if (plain && !replace) {
+        if (!floats)
+            memcpy(weights, p, length * sizeof *weights);
+        plain = rlx_draw_subset(s, &asked, out, count);
+    } else if (plain && count == 1) {
         *out = (int64_t)rank_among((rlx_value *)edges, length, (rlx_value){rlx_next_double(s)});
     } else if (plain) {
         rlx_plan plan;
@@ -172,14 +180,42 @@ static bool pick(rlx_stream *s, const void *p, size_t length, bool floats, int64
     return plain;
 }
 
+/* `size` is that of a weight, or 0 if there are none. */
 static int choose(rlx_bitgen *bitgen, int64_t population, int replace, int mix, const void *p,
                   size_t length, size_t size, int64_t *out, size_t count) {
-    const int status = try_once(RLX_ROW_CHOICE);
-    if (status || (is_ours(RLX_ROW_CHOICE) && replace && (int64_t)length == population &&
-                   pick(bitgen->state, p, length, size == sizeof(float), out, count)))
+    const size_t index = replace ? RLX_ROW_CHOICE : RLX_ROW_CHOICE_WITHOUT_REPLACEMENT;
+    const int status = try_once(index);
+    if (status)
         return status;
+    rlx_stream *s = bitgen->state;
+    const rlx_subset asked = {.population = (uint64_t)population, .mix = mix};
+    if (is_ours(index) && population > 0 &&
+        (size ? (int64_t)length == population &&
+                    by_weights(s, asked, replace, p, size == sizeof(float), out, count)
+              : !replace && rlx_draw_subset(s, &asked, out, count)))
+        return 0;
     return ASK("choose", AT(bitgen), population, replace, mix, AT(p), (int64_t)length,
                (int64_t)size, AT(out), (int64_t)count);
+}
+
+/* `count` Dirichlet variates, or multinomial ones of n trials. */
+static int vectors(rlx_bitgen *bitgen, int counted, int64_t n, const double *row, size_t width,
+                   void *out, size_t count) {
+    const size_t index = counted ? RLX_ROW_MULTINOMIAL : RLX_ROW_DIRICHLET;
+    const rlx_vector_kind kind = counted ? RLX_MULTINOMIAL : RLX_DIRICHLET;
+    const int status = try_once(index);
+    if (status)
+        return status;
+    if (!is_ours(index) || n < 0 || !rlx_takes_row(kind, row, width))
+        return ASK("vectors", AT(bitgen), counted, n, AT(row), (int64_t)width, AT(out),
+                   (int64_t)count);
+    rlx_stream *s = bitgen->state;
+    const rlx_value trials = {.whole = n}, first = {0};
+    rlx_plan plan;
+    rlx_plan_vectors(&plan, &registry->numpy, s->multiplier->isa,
+                     (rlx_vectors){kind, (const rlx_value *)row, width, NULL, false}, width);
+    rlx_sample(&plan, s, (rlx_column[]){{&trials, 0}, {&first, 0}, {&first, 0}}, out, count, count);
+    return 0;
 }
 
 /* Numba's own may come from another library than the one that we have probed. */
@@ -196,5 +232,5 @@ const rlx_symbol rlx_numba_symbols[] = {
     SYMBOL(shuffle),      SYMBOL(was_shared),
     SYMBOL(watch),        SYMBOL(probed_exp),
     SYMBOL(probed_log1p), {"refill", (rlx_function)rlx_refill},
-    {NULL, NULL},
+    SYMBOL(vectors),      {NULL, NULL},
 };

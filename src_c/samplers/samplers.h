@@ -115,7 +115,7 @@ typedef struct {
 } rlx_numpy;
 
 /* The same, for the scalar forms, whose arguments are only those of NumPy's functions. */
-extern const rlx_numpy *rlx_running;
+extern _Atomic(const rlx_numpy *) rlx_running;
 
 /* Plans */
 

@@ -52,11 +52,18 @@ static void hold_base(rlx_stream *s, unsigned position) {
     set_unread(s, position, RLX_WORDS);
 }
 
+static void start_anew(rlx_stream *s) {
+    static const ranluxpp_calls_ calls = {.refill = rlx_refill};
+    memset(&s->guards, 0, sizeof s->guards);
+    s->head.calls = &calls;
+    s->relayed = NULL;
+}
+
 void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned position) {
     if (s == like)
         tell_watcher(s);
     else
-        memset(&s->guards, 0, sizeof s->guards);
+        start_anew(s);
     s->multiplier = like->multiplier;
     s->automatic = like->automatic;
     s->use_swb = like->use_swb;
@@ -71,15 +78,28 @@ void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned
 void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
                const rlx_u576 *x, unsigned position) {
     const uint32_t limit = engine == RLX_SWB ? RLX_SWB_MAX_P : multiplier->isa->swb_faster_up_to;
-    memset(&s->guards, 0, sizeof s->guards);
+    start_anew(s);
     s->multiplier = multiplier;
     s->automatic = engine == RLX_AUTO;
     s->use_swb = engine != RLX_LCG && !multiplier->primitive && multiplier->p <= limit;
     rlx_seek(s, s, x, position);
 }
 
+static void relay(rlx_stream *s) {
+    ranluxpp_head_ *from = s->relayed;
+    if ((from->next += s->filled) >= from->end)
+        from->next = from->calls->refill((ranluxpp_rng *)from);
+    const size_t shown = from->next < from->end ? (size_t)(from->end - from->next) : 1;
+    set_unread(s, 0, rlx_smaller(shown, RLX_BUFFER_BLOCKS * RLX_WORDS));
+    memcpy(s->storage, from->next, s->filled * sizeof *s->storage);
+}
+
 static void refill(rlx_stream *s) {
     s->refills++;
+    if (s->relayed) {
+        relay(s);
+        return;
+    }
     if (s->singles > 0) {
         s->singles--;
         rlx_step(s->multiplier, &s->base, 1);
@@ -105,6 +125,20 @@ static void count_words(rlx_stream *s) {
     s->head.pending = rlx_pending(s);
     set_unread(s, next_word(s), s->filled);
     s->half_end = 0;
+}
+
+void rlx_start_relay(rlx_stream *s, ranluxpp_head_ *from) {
+    start_anew(s);
+    s->relayed = from;
+    s->next_half = s->half_end = s->filled = s->refills = 0;
+    relay(s); /* which can bring a pending half to light */
+    s->head.pending = from->pending;
+}
+
+void rlx_end_relay(rlx_stream *s) {
+    count_words(s);
+    s->relayed->next += next_word(s);
+    s->relayed->pending = s->head.pending;
 }
 
 const uint64_t *rlx_refill(rlx_stream *s) {

@@ -82,11 +82,13 @@ typedef struct ranluxpp_rng {
     uint32_t refills;       /* tells whether the buffer still holds what it did */
     int singles; /* blocks still to make by mulmod; unless negative, the buffer is base's block */
     rlx_guards guards;
-    rlx_u576 base; /* the engine continues after this state */
+    ranluxpp_head_ *relayed; /* the generator whose words it passes on, or NULL */
+    rlx_u576 base;           /* the engine continues after this state */
     uint64_t storage[RLX_STORAGE_BLOCKS * RLX_WORDS];
 } rlx_stream;
 
-/* Starts at word `position` (0 to 8) of the block of state x, with no pending half. */
+/* Starts at word `position` (0 to 8) of the block of state x, with no pending half. Of its head's
+ * calls, a new stream has only the refill. */
 void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
                const rlx_u576 *x, unsigned position);
 /* The same, with the multiplier and engine of `like`, which may be s. */
@@ -107,6 +109,11 @@ void rlx_set_pending(rlx_stream *s, int64_t half);
 
 /* Puts a word in the buffer if there is none, and returns its address. */
 const uint64_t *rlx_refill(rlx_stream *s);
+
+/* Has s pass on the words of a generator of any release, until the second call moves that past
+ * what was drawn. s serves only single draws and windows. */
+void rlx_start_relay(rlx_stream *s, ranluxpp_head_ *from);
+void rlx_end_relay(rlx_stream *s);
 
 /* Has every draw from now on call `watcher`. Other threads may be reading s as const. */
 void rlx_watch(rlx_stream *s, void (*watcher)(rlx_stream *));

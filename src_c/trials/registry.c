@@ -15,7 +15,6 @@ static bool is_fused(const rlx_numpy *numpy) {
 
 void rlx_learn(rlx_registry *registry) {
     rlx_numpy *numpy = &registry->numpy;
-    rlx_running = numpy;
     numpy->fused = is_fused(numpy);
     tabulate_logarithms(numpy);
     rlx_learn_ziggurats(numpy);

@@ -30,7 +30,8 @@ typedef struct {
     rlx_verdict verdict[RLX_PATHS];
 } rlx_registry;
 
-/* Once, before any trial, when the caller has set numpy.function. */
+/* Once, before any trial, when the caller has set numpy.function. The caller then points
+ * rlx_running at what was learnt. */
 void rlx_learn(rlx_registry *registry);
 /* Why a distribution lacks something that it needs, or NULL. Each need is probed once. */
 const char *rlx_unmet_need(rlx_registry *registry, const rlx_isa *isa, size_t index);

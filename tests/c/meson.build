@@ -9,5 +9,8 @@ sources = [
 ]
 executable('test_core', answers, sources, dependencies: core)
 executable(
-  'test_threads', 'threads.c', dependencies: [core, dependency('threads')], build_by_default: false,
+  'test_threads',
+  'threads.c',
+  dependencies: [library, dependency('threads')],
+  build_by_default: false,
 )

@@ -254,5 +254,6 @@ void reference_install(rlx_registry *registry) {
     INSTALL(bounded_uint8_fill), INSTALL(bounded_uint64_fill);
     INSTALL_AS("uniform", spread), INSTALL_AS("gamma", scaled_gamma);
     rlx_learn(registry);
+    rlx_running = &registry->numpy;
     rlx_forget(registry);
 }

@@ -1,7 +1,7 @@
-/* For ThreadSanitizer: first use, errors, and jumped copies of one parent, all at once. */
+/* For ThreadSanitizer: first uses, errors, and jumped copies of one parent, all at once. */
 #define _POSIX_C_SOURCE 200809L
 #include <pthread.h>
-#include <ranluxpp.h>
+#include <ranluxpp_distributions.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,9 +26,22 @@ static uint64_t histories(const ranluxpp_rng *parent) {
     return sum;
 }
 
+static uint64_t distributions(void) {
+    ranluxpp_rng *g = ranluxpp_from_seed(1);
+    double means[99];
+    int64_t sum = ranluxpp_fill_gamma(g, means, 99, 2.5, 9);
+    for (int i = 0; i < 99; i++) {
+        sum += ranluxpp_binomial(g, ranluxpp_poisson(g, means[i]), 0.3);
+        sum += ranluxpp_normal(g, 0, 1) > 0;
+    }
+    ranluxpp_free(g);
+    return (uint64_t)sum;
+}
+
 static void *work(void *sum) {
     const int me = (int)((uint64_t *)sum - sums);
     pthread_barrier_wait(&together);
+    sums[me] = distributions();
     /* Some have tables that are counted, and some stand at the end of the buffer. */
     for (int i = me; i < PARENTS; i += THREADS) {
         parents[i] = ranluxpp_from_seed_p(1, 2048 - i / 2);

@@ -19,6 +19,7 @@ from ranluxpp_np.indexed._methods import ALL_NAMES
 from support import ROOT, need_program, python, run
 
 EXAMPLES = ROOT / "examples"
+LANGUAGES = ("c", "c"), ("cpp", "cpp"), ("fortran", "f90")
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -90,11 +91,18 @@ def test_shell_snippets(page, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("language", "name"),
-    {"c": "darts.c", "cpp": "darts.cpp", "fortran": "darts.f90", "cython": "sums.pyx"}.items(),
+    ("page", "language", "name"),
+    [
+        *[("compiled.md", language, f"darts.{end}") for language, end in LANGUAGES],
+        *[
+            ("compiled-distributions.md", language, f"detector.{end}")
+            for language, end in LANGUAGES
+        ],
+        ("compiled.md", "cython", "sums.pyx"),
+    ],
 )
-def test_compiled_snippets_are_lines_of_the_examples(language, name):
-    (snippet,) = snippets(ROOT / "docs" / "compiled.md", language)
+def test_compiled_snippets_are_lines_of_the_examples(page, language, name):
+    (snippet,) = snippets(ROOT / "docs" / page, language)
     rest = map(str.strip, (EXAMPLES / "compiled" / name).read_text().splitlines())
     assert all(line.strip() in rest for line in snippet.splitlines() if line.strip(" ."))
 

@@ -7,17 +7,18 @@ import threading
 import numpy as np
 
 from model import variate_words
+from ranluxpp_np.samplers._catalogue import DEFAULTS
 
 # For each method, parameters that reach each of NumPy's algorithms and each of our kernels
 PARAMETERS = {
     "random": [()],
     "integers": [(0, 1000), (-5, 3 * 2**30), (0, 2**32), (7, 8), (0, 10**12), (-(2**63), 2**62)],
     "beta": [(2, 3), (0.5, 0.9), (0.3, 4)],
-    "binomial": [(20, 0.3), (100, 0.4), (50, 0.9), (0, 0.5)],
+    "binomial": [(20, 0.3), (100, 0.4), (50, 0.9), (0, 0.5), (1, 0.3), (1, 0.8)],
     "chisquare": [(3,), (2,), (0.7,)],
     "exponential": [(0.7,)],
     "f": [(5, 12)],
-    "gamma": [(2.5, 0.7), (0.4, 0.7)],
+    "gamma": [(2.5, 0.7), (0.4, 0.7), (1, 0.7)],
     "geometric": [(0.5,), (0.1,)],
     "gumbel": [(0.1, 0.7)],
     "hypergeometric": [(30, 70, 20), (30, 70, 9), (17, 16, 9)],
@@ -45,6 +46,7 @@ PARAMETERS = {
     "weibull": [(1.7,)],
     "zipf": [(2.5,), (1.05,)],
 }
+PARAMETERS |= {name: row.usual for name, row in DEFAULTS.items() if name not in PARAMETERS}
 SINGLE = {"dtype": np.float32}
 CALLS = [(name, given, {}) for name, sets in PARAMETERS.items() for given in sets] + [
     *[(name, (), SINGLE) for name in ("random", "standard_normal", "standard_exponential")],

@@ -10,6 +10,7 @@ import sys
 import numpy as np
 
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
+from ranluxpp_np.samplers._catalogue import DEFAULTS
 
 N = 100_000
 _SCALAR = """
@@ -31,6 +32,12 @@ _OTHER = """
     multivariate_hypergeometric([30,20,10],12)
 """
 SCALAR, OTHER = _SCALAR.split(), _OTHER.split()
+_LISTED = {call.partition("(")[0] for call in SCALAR + OTHER}
+SCALAR += [
+    f"{name}{row.usual[0]}".replace(",)", ")")
+    for name, row in DEFAULTS.items()
+    if name not in _LISTED
+]
 _NAMES = {"x": np.random.default_rng(0).random(N), "N": N}
 
 

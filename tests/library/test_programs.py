@@ -26,20 +26,7 @@ from support import (
 )
 
 HERE, EXAMPLES = TESTS / "library", ROOT / "examples" / "compiled"
-STRICT = ["-Wall", "-Wextra", "-Wconversion", "-pedantic", "-Werror"]
 FORTRAN = "gfortran -std=f2008 -fcheck=all"
-
-
-@pytest.fixture
-def build(tmp_path):
-    def build(compiler, source):
-        name, *flags = compiler.split()
-        before = config("--fortran" if source.suffix == ".f90" else "--cflags")
-        command = [need_program(name), *flags, *STRICT, *before, source, *config("--libs")]
-        run(*command, "-o", "program", cwd=tmp_path)
-        return tmp_path / "program"
-
-    return build
 
 
 def darts():
@@ -99,10 +86,6 @@ def test_cython_example(tmp_path):
     ["g++ -std=c++11", "g++ -std=c++20 -O2", "clang++ -std=c++20 -stdlib=libc++"],
 )
 def test_the_cpp_engine(build, compiler):
-    if "libc++" in compiler:
-        probe = (need_program("clang++"), "-stdlib=libc++", "-E", "-xc++", "-")
-        if run(*probe, input="#include <random>", check=False).returncode:
-            pytest.skip("libc++ is not installed")
     halves, from_sequence, word, far = run(build(compiler, HERE / "engine.cpp")).stdout.splitlines()
     stream = sum(int(half) << 32 * i for i, half in enumerate(halves.split()))
     assert json.loads(from_sequence) == Model.seeded(stream=stream).state
@@ -210,7 +193,7 @@ def test_the_library_exports_only_its_own_names():
     table = run(need_program("nm"), "-g", config("--libs")[0]).stdout
     defined = re.findall(r"^\w+ [A-TV-Z] _?(\S+)", table, re.M)
     assert not [name for name in defined if not name.startswith("ranluxpp_")]
-    header = (Path(ranluxpp_np.get_include()) / "ranluxpp.h").read_text()
+    header = "".join(path.read_text() for path in Path(ranluxpp_np.get_include()).glob("*.h"))
     assert all(f"{name}(" in header for name in defined if "_private_" not in name)
     assert "ranluxpp_double" in defined
     assert not re.findall(r" U _*(?:abort|exit|assert_fail|f?puts|f?printf|fwrite)\b", table)
@@ -226,11 +209,14 @@ def test_a_program_that_draws_uniforms_links_no_other_feature(build):
         if name in linked
     }
     assert folders - {"meson"} == {"kernels", "library", "stream"}
+    assert "random_" not in table
 
 
 def test_config():
     together = config("--libs", "--fortran", "--cflags")
-    assert together == [f"-I{ranluxpp_np.get_include()}", *config("--fortran"), *config("--libs")]
+    assert together == [*config("--cflags"), *config("--fortran"), *config("--libs")]
+    assert together[0] == f"-I{ranluxpp_np.get_include()}"
+    assert len(config("--fortran")) == 1
     done = python("-m", "ranluxpp_np", "config", check=False)
     assert done.returncode == 2
     assert "--cflags" in done.stderr

@@ -216,7 +216,10 @@ def test_an_interrupted_trial_is_held_again(fresh, monkeypatch):
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
-        ("rng.dirichlet(np.ones(3))", "dirichlet is not supported in compiled code"),
+        ("rng.bytes(3)", "bytes is not supported in compiled code"),
+        ("rng.dirichlet(np.ones((2, 2)))", "alpha of type .*an array with one axis"),
+        ("rng.multinomial(np.ones(2, np.int64), [1.0])", "n of type .*an integer"),
+        ("rng.multinomial(2, [1j])", "pvals of type .*real numbers"),
         ("rng.spawn(2)", "spawn is not supported in compiled code"),
         ("rng.normal(np.ones(3))", "not support loc of type array"),
         ("rng.binomial(2.5, 0.5)", "not support n of type float64"),

@@ -1,4 +1,4 @@
-"""shuffle, permutation and choice in compiled code."""
+"""shuffle, permutation, choice and vectors in compiled code."""
 
 import copyreg
 
@@ -7,6 +7,7 @@ import pytest
 
 from compiled import function, numba, same
 from ranluxpp_np import RanluxPP, default_rng
+from ranluxpp_np._numba import _fallback
 from ranluxpp_np.samplers import _trials
 
 
@@ -69,6 +70,36 @@ def test_weighted_choice(dtype, either_way):
         for count, replace in ((0, True), (1, True), (2000, True), (2, False)):
             same(f, len(p), count, replace, np.array(p, dtype))
     same(f, 3, 1, True, np.array([0.5, 0.5], dtype))
+
+
+@pytest.mark.parametrize("dtype", ["f8", "f4", "i2"])
+def test_dirichlet(dtype, either_way):
+    body = "return [rng.dirichlet(a) for _ in range(9)], rng.dirichlet(a[::-1], (count, 2))"
+    for alpha in ([1, 1, 1], [2.5, 0.5, 30, 0], [0.05, 0.01], [7], [], np.arange(300), [1, -1]):
+        for count in (0, 1, 200):
+            same(function(body, "a, count"), np.array(alpha).astype(dtype), count)
+
+
+def test_multinomial(either_way):
+    body = "return [rng.multinomial(n, p) for _ in range(9)], rng.multinomial(n, p, size=count)"
+    good = [0.2, 0, 0.3, 0.5], [1], [0.2, 0.1], np.full(300, 1 / 300), [0.6, 0.4 + 8e-13, 0]
+    for p in (*good, [0.6, 0.5, 0], [-0.1, 1], [np.nan, 1], [1.5], []):
+        for n, count in ((0, 3), (1, 0), (12, 500), (10**6, 20), (2**62, 2), (-1, 1)):
+            same(function(body, "n, p, count"), n, np.array(p, float), count)
+    same(function("return rng.multinomial(9, [0.5, 0.5], ()), rng.dirichlet((1, 2), size=(2, 0))"))
+    same(function("return rng.dirichlet([1.0], -1)"))
+
+
+def test_plain_calls_do_not_go_through_python(monkeypatch):
+    body = """
+        p = np.arange(1, 401) / 80200
+        vectors = rng.dirichlet(p), rng.multinomial(9, p, 3)
+        few = rng.choice(100, 5, False), rng.choice(9, None, False), rng.choice(9, 0, False)
+        return vectors, few, rng.choice(20_000, 900, False), rng.choice(400, 300, False, p)
+    """
+    for name in ("choose", "vectors"):
+        monkeypatch.delattr(_fallback, name)
+    same(function(body))
 
 
 def test_an_error_stays_whole_whatever_pickle_is_told(monkeypatch):

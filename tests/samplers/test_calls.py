@@ -17,6 +17,7 @@ from hypothesis.stateful import (
 from numpy.random import Generator
 
 from ranluxpp_np import RanluxPP, default_rng
+from ranluxpp_np.samplers._catalogue import DEFAULTS
 from support import outcome
 
 LARGEST = np.finfo(float).max
@@ -62,12 +63,15 @@ BOUNDS += [
 ]
 BOUNDS += [np.arange(6) + 2, np.arange(6, dtype="u1")[:, None], np.arange(9001) * 10**6 + 9]
 BOUNDS += [2**32 - 1, 2.0, True, np.timedelta64(5, "ns"), [3, 9], np.array(4)]
-ARITY = {"uniform": 2, "normal": 2, "lognormal": 2, "exponential": 1, "gamma": 2, "chisquare": 1}
-ARITY |= {"beta": 2, "poisson": 1, "standard_cauchy": 0}
-ARITY |= dict.fromkeys(["geometric", "logseries", "pareto", "power", "rayleigh", "standard_t"], 1)
-ARITY |= dict.fromkeys(["f", "gumbel", "laplace", "logistic", "negative_binomial", "vonmises"], 2)
-ARITY |= {"weibull": 1, "zipf": 1, "wald": 2, "noncentral_chisquare": 2}
-ARITY |= {"hypergeometric": 3, "noncentral_f": 3, "triangular": 3}
+BY_HAND = (
+    "binomial",
+    "integers",
+    "random",
+    "standard_exponential",
+    "standard_gamma",
+    "standard_normal",
+)
+ARITY = {name: len(row.parameters) for name, row in DEFAULTS.items() if name not in BY_HAND}
 VECTORS = [[0.2, 0.3, 0.5], (0.5, 0, 0.5, 0), [1], [0.05, 0.01], [0.6, 0.4 + 2e-12, 0], [3, 0, 40]]
 VECTORS += [np.full(300, 1 / 300), np.full(10, 0.1, "f4"), np.ones(8), np.arange(300) + 2, [0, 0]]
 VECTORS += [np.arange(9, dtype="u1")[::-2], [10**9 - 2, 1], [10**9 - 1, 1], [2**70], [-0.0, 1]]

@@ -13,6 +13,7 @@ ROWS = [
         choose=True,
         call="binomial",
         ziggurats=False,
+        in_line="standard_uniform",
         usual=[(20, 0.3), (1, 0.5), (20, 0.9), (60, 0.5), (2999, 0.01), (999, 0.3)],
         edges=[
             *[(n, mean / n) for n in (100, 10**9, MOST) for mean in (2e-9, 29.9, 30.1)],

@@ -1,5 +1,6 @@
 /* Bounded integers and booleans. integers_lanes.h has the main kernel. */
 #include "integers.h"
+#include "../internal/forms.h"
 
 /* Narrow values share a half, but only within one call. So NumPy's method makes one call for all,
  * if they have one range. */
@@ -113,3 +114,11 @@ void RLX_LOOP(integers)(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p
             rlx_store(out, first + i, size, (uint64_t)bounds[0][i].whole + values[i]);
     }
 }
+
+RLX_INLINE uint64_t draw_integer(const rlx_source *s, int64_t low, int64_t high, int64_t is_open) {
+    cursor c = cursor_of(s);
+    const uint64_t found = up_to(s, &c, (uint64_t)high - (uint64_t)is_open - (uint64_t)low);
+    return put_back(s, c), (uint64_t)low + found;
+}
+
+RLX_DEFINE_SCALAR(bounded_uint64_fill, draw_integer)

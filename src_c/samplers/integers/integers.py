@@ -16,6 +16,7 @@ def bounded(name: str, width: int, *dtypes: str) -> Distribution:
         method="integers",
         choose="integers" if width > 1 else "booleans",
         loop="integers" if width >= 32 else False,
+        scalar=width == 64,
         call=f"bounded{max(width, 8)}",
         takes="bounds",
         ziggurats=False,

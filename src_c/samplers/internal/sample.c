@@ -3,7 +3,7 @@
 
 enum { FINISH_VALUES = 1024 }; /* they are still in the first-level cache */
 
-const rlx_numpy *rlx_running;
+_Atomic(const rlx_numpy *) rlx_running;
 
 void rlx_start_plan(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, size_t size) {
     memset(plan, 0, offsetof(rlx_plan, setup));

@@ -23,7 +23,7 @@ RLX_VIEW(pair_in, rlx_pair, rlx_memo, own)
 
 typedef struct {
     ranluxpp_head_ *head;
-    rlx_stream *stream; /* NULL with a dealer */
+    rlx_stream *stream; /* NULL with a dealer. A scalar form may use only its head. */
     rlx_bitgen *g;      /* only NumPy's fields are used */
     const rlx_numpy *numpy;
     rlx_memo *memo;
@@ -45,7 +45,7 @@ RLX_INLINE const uint64_t *peek(const rlx_source *s, ptrdiff_t count) {
         return next;
     if (!s->stream)
         return NULL;
-    next = rlx_refill(s->stream);
+    next = s->head->calls->refill(s->stream);
     return s->head->end - next >= count ? next : NULL;
 }
 

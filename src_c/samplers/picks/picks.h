@@ -18,12 +18,19 @@ typedef struct {
 void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop);
 /* The same, with as many of a window's halves as it takes. Returns the new top. */
 size_t rlx_shuffle_from(rlx_window *window, rlx_items items, size_t top, size_t stop);
-/* The same as `choice` does them, with partners by Lemire's method. */
-void rlx_swap_down(rlx_stream *s, int64_t *items, size_t top, size_t stop);
-/* Floyd's sampling: out[i] is up to top + i, and not yet in the set. That has mask + 1 places, a
- * power of two, which are at first zeros and never all used. */
-void rlx_floyd(rlx_stream *s, uint64_t *set, size_t mask, uint64_t top, uint64_t *out,
-               size_t count);
+
+/* A choice without replacement. */
+typedef struct {
+    uint64_t population;
+    double *weights; /* NULL; or as rlx_edges takes them, and then they are spoilt */
+    bool mix;        /* NumPy's `shuffle` */
+    size_t round;    /* how many steps to take before each question */
+    bool (*stops)(void *context);
+    void *context;
+} rlx_subset;
+
+/* Returns false, having drawn nothing, if there are too few to choose from or memory runs out. */
+bool rlx_draw_subset(rlx_stream *s, const rlx_subset *subset, int64_t *out, size_t count);
 
 /* Makes NumPy's edges of weights, which may be in place. Returns whether it plainly takes them, if
  * they had a type with this epsilon. */

@@ -1,6 +1,6 @@
 """The log-series and Zipf distributions."""
 
-from row import ABOVE_1, BELOW_1, Range, count
+from row import BELOW_1, Range, count
 
 ROWS = [
     count(
@@ -14,10 +14,11 @@ ROWS = [
     ),
     count(
         "zipf",
-        {"a": Range(float, (ABOVE_1, 1000))},  # NumPy 2.0 may not finish beyond that
+        {"a": Range(float, (1.000001, 1000))},  # NumPy 2.0 may not finish beyond those
         summary="Draw counts k from 1 on, with chances in proportion to ``k**-a``. `a` is over 1.",
         example=("(2, size=5)", "array([ 1,  1, 13,  1,  4])"),
         ziggurats=False,
+        calm={"a": (1.1, 10)},
         edges=[(1.001,), (1.4,), (6,), (30,), (1000,)],
     ),
 ]

@@ -33,6 +33,12 @@ void RLX_CHOOSE(uniform)(rlx_plan *plan, const rlx_column *p, size_t count) {
     plan->finish = plan->index == RLX_ROW_UNIFORM ? spread_between : NULL;
 }
 
+RLX_INLINE double draw_uniform(const rlx_source *s, double low, double high) {
+    return affine(s->numpy->fused, low, high - low, next_uniform(s));
+}
+
+RLX_DEFINE_SCALAR(uniform, draw_uniform)
+
 /* NumPy's function takes the width. */
 RLX_DEFINE_CALLER(interval, double,
                   out[i] = ((double (*)(rlx_bitgen *, double, double))f)(g, REAL(0),

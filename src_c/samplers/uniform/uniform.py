@@ -23,6 +23,7 @@ ROWS = [
         together={"high - low": NOT_NEGATIVE},
         summary="Draw uniform values from `low` up to `high`.",
         example=("(-1, 1, size=3).round(3)", "array([-0.058, -0.235,  0.848])"),
+        scalar=True,
         call="interval",
         in_line="standard_uniform",
         multiply_add=True,

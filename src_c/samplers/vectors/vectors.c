@@ -147,6 +147,20 @@ FOR_EACH_VARIATE(normals)
 FOR_EACH_VARIATE(permutation)
 FOR_EACH_VARIATE(pick)
 
+bool rlx_takes_row(rlx_vector_kind kind, const double *row, size_t width) {
+    const double most = kind == RLX_DIRICHLET ? DBL_MAX : 1;
+    double total = 0, lost = 0;
+    for (size_t j = 0; j < width; j++)
+        if (!(row[j] >= 0 && row[j] <= most))
+            return false;
+    for (size_t j = 0; kind == RLX_MULTINOMIAL && j + 1 < width; j++) { /* a compensated sum */
+        const double before = total;
+        total += row[j];
+        lost += row[j] - (total - before);
+    }
+    return width > 0 && total + lost < 1 + 5e-13;
+}
+
 uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials) {
     if (vectors.kind != RLX_COUNTED)
         return 0;

@@ -23,6 +23,9 @@ typedef struct {
     bool plain;           /* NumPy's functions make each entry */
 } rlx_vectors;
 
+/* Whether NumPy plainly takes this alpha, or these probabilities of a multinomial. */
+bool rlx_takes_row(rlx_vector_kind kind, const double *row, size_t width);
+
 /* For variates of `entries` values of 8 bytes. The first parameter is a number of trials, the
  * second the number of a row, and the third points at the room that rlx_room_for asks for. */
 void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,

@@ -35,6 +35,40 @@ CHOOSER(normal, RLX_NORMAL, shift_and_scale)
 CHOOSER(lognormal, RLX_NORMAL, exponentiate)
 CHOOSER(exponential, RLX_EXPONENTIAL, scale)
 
+RLX_INLINE double draw_normal(const rlx_source *s, double loc, double scale) {
+    return affine(s->numpy->fused, loc, scale, next_normal(s));
+}
+
+RLX_INLINE double draw_lognormal(const rlx_source *s, double mean, double sigma) {
+    return exp(draw_normal(s, mean, sigma));
+}
+
+RLX_INLINE double draw_exponential(const rlx_source *s, double scale) {
+    return scale * next_exponential(s);
+}
+
+RLX_INLINE float from_half(const rlx_source *s, rlx_shape shape) {
+    const uint64_t *w = peek(s, 1);
+    const int64_t pending = s->head->pending;
+    double x;
+    if (!w || !rlx_candidate(rlx_layout_of(shape), &s->numpy->ziggurat[shape],
+                             (uint32_t)(pending < 0 ? *w : (uint64_t)pending), &x))
+        return ((float (*)(rlx_bitgen *))s->numpy->function[rlx_row_of(shape)])(s->g);
+    s->head->pending = pending < 0 ? (int64_t)(*w >> 32) : RLX_NO_HALF;
+    return take_up_to(s, w + (pending < 0)), (float)x;
+}
+
+RLX_INLINE float draw_normal_f(const rlx_source *s) { return from_half(s, RLX_NORMAL32); }
+RLX_INLINE float draw_exponential_f(const rlx_source *s) { return from_half(s, RLX_EXPONENTIAL32); }
+
+RLX_DEFINE_SCALAR(standard_normal, next_normal)
+RLX_DEFINE_SCALAR(standard_exponential, next_exponential)
+RLX_DEFINE_SCALAR(standard_normal_f, draw_normal_f)
+RLX_DEFINE_SCALAR(standard_exponential_f, draw_exponential_f)
+RLX_DEFINE_SCALAR(normal, draw_normal)
+RLX_DEFINE_SCALAR(lognormal, draw_lognormal)
+RLX_DEFINE_SCALAR(exponential, draw_exponential)
+
 /* By inversion, NumPy has only functions that fill an array. */
 #define FILLS(name, type)                                                                          \
     void RLX_CALL(name)(rlx_function f, rlx_bitgen * g, const rlx_column *p, void *out,            \

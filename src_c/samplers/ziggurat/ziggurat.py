@@ -6,7 +6,9 @@ from row import HUGE, MAX, NOT_NEGATIVE, REAL, TINY, Distribution
 
 
 def standard(name: str, method: str, dtype: str) -> Distribution:
-    return Distribution(name, method=method, dtypes=(dtype,), choose=method, in_line=name)
+    return Distribution(
+        name, method=method, dtypes=(dtype,), choose=method, scalar=True, in_line=name
+    )
 
 
 INVERSE: dict[str, Any] = {
@@ -17,6 +19,7 @@ INVERSE: dict[str, Any] = {
 FROM_NORMAL: dict[str, Any] = {
     "defaults": (0.0, 1.0),
     "choose": True,
+    "scalar": True,
     "in_line": "standard_normal",
     "multiply_add": True,
     "usual": [(0.1, 0.7)],
@@ -43,6 +46,7 @@ ROWS = [
         summary="Draw values whose logarithm is normal, with this `mean` and deviation `sigma`.",
         example=("(0, 0.5, size=3).round(3)", "array([0.501, 0.963, 0.936])"),
         maths=("exp",),
+        calm={"mean": (1e-30, 300), "sigma": (1e-30, 20)},  # no normal reaches 14
         **FROM_NORMAL,
     ),
     Distribution(
@@ -52,6 +56,7 @@ ROWS = [
         summary="Draw exponential values with mean `scale`.",
         example=("(2.2, size=3).round(3)", "array([0.85 , 1.926, 1.21 ])"),
         choose=True,
+        scalar=True,
         in_line="standard_exponential",
         usual=[(0.7,)],
         edges=[(0,), (TINY,), (HUGE,), (MAX,)],

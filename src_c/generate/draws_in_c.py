@@ -1,0 +1,90 @@
+"""Write the library's distributions: draws_in_c.py SOURCE, or HEADER CYTHON_DECLARATIONS."""
+
+import sys
+from collections.abc import Container, Iterator
+from pathlib import Path
+
+from draws import DRAWS, Draw
+from row import MAX, MODERATE, TINY, Range, write
+
+TEMPLATE = Path(__file__).parents[1] / "include" / "ranluxpp_distributions.h.in"
+
+
+def header() -> Iterator[str]:
+    declarations = []
+    for draw in DRAWS:
+        declarations += [""] + [f"/* {draw.row.summary} */"] * bool(draw.row.summary)
+        declarations += [f"{head};" for head in draw.heads("RANLUXPP_API_ ")]
+    yield TEMPLATE.read_text("utf-8").replace("@DRAWS@", "\n".join(declarations)).rstrip()
+
+
+def cython() -> Iterator[str]:
+    yield "from libc.stdint cimport int64_t\n\nfrom ranluxpp_np cimport ranluxpp_rng\n"
+    yield 'cdef extern from "ranluxpp_distributions.h" nogil:'
+    yield "    const char *ranluxpp_numpy_version()"
+    yield from (head for draw in DRAWS for head in draw.heads("    "))
+
+
+def rules(draw: Draw, but: Container[str] = ()) -> Iterator[tuple[str, str]]:
+    """Give each condition on the parameters, in C and in words."""
+    for text, (kind, ends) in draw.ranges.items():
+        if (ends or kind is float) and text not in but:
+            low, high = ends or (-MAX, MAX)
+            words = ["above 0" if low == TINY else f"at least {low!r}"] * bool(ends)
+            words += ["finite"] if high == MAX else [f"at most {high!r}"] * (high != 2**63 - 1)
+            condition = f"{text} >= {low!r}" + f" && {text} <= {high!r}" * (high != 2**63 - 1)
+            yield condition, f"{text.removesuffix(' + 0.0')} must be {' and '.join(words)}"
+    if draw.rule:
+        yield draw.rule
+
+
+def calm(draw: Draw) -> Iterator[str]:
+    """Give the conditions on the sizes of the parameters. They come before any arithmetic."""
+    row = draw.row
+    if not row.calm and {"exp", "expm1", "pow"} & set(row.maths):
+        yield "false"
+    reals = [name for name, kind in draw.parameters.items() if kind != "int64_t"]
+    for name in reals:
+        least, most = row.calm.get(name, MODERATE)
+        low, high = (ends := row.parameters[name].ends) or (0, MAX)
+        bits = (Range(float).bits(x) for x in (max(low, least), min(high, most)))
+        yield "is_calm({}, {:#x}u, {:#x}u, {:d}, {:d})".format(name, *bits, low == 0, not ends)
+    yield from (condition for condition, _ in rules(draw, but=reals))
+
+
+def functions(draw: Draw) -> Iterator[str]:
+    members = {n: "whole" if kind == "int64_t" else "real" for n, kind in draw.parameters.items()}
+    yield f"static const char *refusal_of_{draw.name}(const rlx_value *v) {{\n    (void)v;"
+    for k, (name, member) in enumerate(members.items()):
+        yield f"    const {'double' if member == 'real' else 'int64_t'} {name} = v[{k}].{member};"
+    yield from (f'    if (!({rule})) return "{words}";' for rule, words in rules(draw))
+    yield "    return NULL;\n}"
+
+    index, (one, fill) = f"RLX_ROW_{draw.row.name.upper()}", draw.heads()
+    signed = sum(1 << k for k, r in enumerate(draw.row.parameters.values()) if not r.ends)
+    fields = f'"{draw.name}", {index}, {len(members)}, {signed}, refusal_of_{draw.name}'
+    values = [f"{{.{member} = {name}}}" for name, member in members.items()]
+    values += [f"{{.whole = {value}}}" for value in draw.rest]
+    yield f"{fill} {{\n    static const rlx_draw draw = {{{fields}}};"
+    yield f"    rlx_value v[RLX_MAX_PARAMETERS] = {{{', '.join(values) or '{0}'}}};"
+    yield "    return rlx_draw_values(&draw, g, v, out, count);\n}"
+
+    given = "".join(f", {name}" for name in members)
+    scalar = f"RLX_SCALAR({draw.row.name})({', '.join(['&bitgen', *members, *draw.rest])})"
+    yield f"{one} {{"
+    if draw.row.scalar:
+        yield f"    if ({' && '.join([*calm(draw), f'may_hurry({index})'])}) {{"
+        yield f"        rlx_bitgen bitgen = bitgen_on(g);\n        return ({draw.result}){scalar};"
+        yield "    }"
+    yield f"    {draw.result} out = {'-1' if draw.result == 'int64_t' else 'NAN'};"
+    yield f"    ranluxpp_fill_{draw.name}(g, &out, 1{given});\n    return out;\n}}"
+
+
+def source() -> Iterator[str]:
+    yield '#include "library/draws.h"'
+    for draw in DRAWS:
+        yield from functions(draw)
+
+
+if __name__ == "__main__":
+    write(*([source()] if sys.argv[1].endswith(".c") else [header(), cython()]))

@@ -1,0 +1,103 @@
+"""Write the Fortran module of distributions: draws_in_fortran.py OUTPUT."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+
+from draws import DRAWS, Draw
+from row import write
+
+TEMPLATE = Path(__file__).parents[1] / "include" / "ranluxpp_distributions.F90.in"
+LONG, SHORT = "integer(c_int64_t)", "integer(c_int32_t)"
+TYPES = {"double": "real(c_double)", "float": "real(c_float)", "int64_t": LONG}
+
+BINDINGS = """
+  interface
+    {made} function c_{name}(g{names}) bind(c, name="ranluxpp_{name}")
+      import
+      type(c_ptr), value :: g{by_value}
+    end function
+    integer(c_int) function c_fill_{name}(g, out, count{names}) &
+        bind(c, name="ranluxpp_fill_{name}")
+      import
+      type(c_ptr), value :: g, out
+      integer(c_size_t), value :: count{by_value}
+    end function
+  end interface"""
+
+# An elemental procedure cannot be recursive, so it has no local variable.
+PROCEDURES = """
+  impure elemental subroutine one_{own}(g, x{names}, stat)
+    type(ranluxpp_rng), intent(in) :: g
+    {result}, intent(out) :: x{declared}
+    integer, intent(out), optional :: stat
+    x = {convert}(c_{name}(ranluxpp_handle_(g){passed}))
+    if (present(stat)) stat = 0
+    if (is_suspect(x)) call report(c_fill_{name}(c_null_ptr, c_null_ptr, 0_c_size_t{passed}), stat)
+  end subroutine
+
+  recursive subroutine many_{own}(g, x{names}, stat)
+    type(ranluxpp_rng), intent(in) :: g
+    {result}, intent(inout), target :: x(:){declared}
+    integer, intent(out), optional :: stat
+    {made}, target :: part(1024)
+    integer(c_size_t) :: first, length, total
+    integer(c_int) :: status
+    total = size(x, kind=c_size_t)
+    if (total > 0 .and. is_contiguous(x) .and. kind(x) == kind(part)) then
+      status = c_fill_{name}(ranluxpp_handle_(g), c_loc(x(1)), total{passed})
+    else
+      status = 0
+      do first = 1, max(total, 1_c_size_t), size(part, kind=c_size_t)
+        length = min(total - first + 1, size(part, kind=c_size_t))
+        status = c_fill_{name}(ranluxpp_handle_(g), c_loc(part), length{passed})
+        if (status /= 0) exit
+        x(first:first + length - 1) = {convert}(part(:length))
+      end do
+    end if
+    call report(status, stat)
+  end subroutine"""
+
+
+def fields(draw: Draw) -> dict[str, str]:
+    by_value = (f"\n      {TYPES[kind]}, value :: {n}" for n, kind in draw.parameters.items())
+    found = {"name": draw.name, "made": TYPES[draw.result], "by_value": "".join(by_value)}
+    return found | {"names": "".join(f", {name}" for name in draw.parameters)}
+
+
+def variants(draw: Draw) -> Iterator[dict[str, str]]:
+    """Give the fields for each width of a whole result, and of the whole parameters."""
+    results = [LONG, SHORT] if draw.result == "int64_t" else [TYPES[draw.result]]
+    wholes = [LONG, SHORT] if "int64_t" in draw.parameters.values() else [LONG]
+    defaults = dict(zip(reversed(draw.parameters), reversed(draw.row.defaults), strict=False))
+    for number, (result, whole) in enumerate(product(results, wholes)):
+        declared = passed = ""
+        for name, kind in draw.parameters.items():
+            optional, value = "", f"int({name}, c_int64_t)" if kind == "int64_t" else name
+            if name in defaults:
+                optional, value = ", optional", f"given_or({name}, {defaults[name]!r}_c_double)"
+            own = whole if kind == "int64_t" else TYPES[kind]
+            declared += f"\n    {own}, intent(in){optional} :: {name}"
+            passed += f", &\n          {value}"
+        found = {"own": f"{draw.name}_{number}", "result": result, "declared": declared}
+        yield fields(draw) | found | {"passed": passed, "convert": "narrowed" * (result == SHORT)}
+
+
+def module() -> Iterator[str]:
+    interfaces, procedures, generics = [], [], defaultdict(list)
+    for draw in DRAWS:
+        interfaces.append(BINDINGS.format(**fields(draw)))
+        for variant in variants(draw):
+            procedures.append(PROCEDURES.format(**variant))
+            generics[draw.row.method or draw.name].append(variant["own"])
+    for name, owns in generics.items():
+        interfaces += [f"\n  public :: ranluxpp_{name}", f"  interface ranluxpp_{name}"]
+        interfaces += [f"    module procedure one_{own}, many_{own}" for own in owns]
+        interfaces.append("  end interface")
+    text = TEMPLATE.read_text("utf-8").replace("@INTERFACES@", "\n".join(interfaces))
+    yield text.replace("@PROCEDURES@", "\n".join(procedures)).rstrip()
+
+
+if __name__ == "__main__":
+    write(module())

@@ -1,0 +1,243 @@
+// The standard's distributions with NumPy's numbers, for C++11 and later. BSD-3-Clause.
+//
+// Each has the parameters of the class of its name in <random>, and draws from a ranluxpp::engine
+// or a ranluxpp::view. A draw with a bad parameter throws std::invalid_argument.
+#ifndef RANLUXPP_DISTRIBUTIONS_HPP
+#define RANLUXPP_DISTRIBUTIONS_HPP
+
+#include <climits>
+#include <cstring>
+#include <limits>
+
+#include "ranluxpp.hpp"
+#include "ranluxpp_distributions.h"
+
+namespace ranluxpp {
+
+namespace detail {
+
+// Whether a value is the one that stands for a failure. By its bits, which -Ofast cannot upset.
+inline bool is_suspect(std::int64_t k) { return k == -1; }
+inline bool is_suspect(double x) {
+    std::uint64_t bits;
+    std::memcpy(&bits, &x, sizeof bits);
+    return (bits >> 52 & 2047) == 2047;
+}
+
+template <class Result, class Fill, class... Parameters>
+Result checked(Result value, Fill fill, Parameters... given) {
+    if (is_suspect(value) && fill(nullptr, nullptr, 0, given...) != 0)
+        fail<std::invalid_argument>(ranluxpp_error());
+    return value;
+}
+
+#define RANLUXPP_DRAW_(name, ...)                                                                  \
+    checked(ranluxpp_##name(g, __VA_ARGS__), ranluxpp_fill_##name, __VA_ARGS__)
+
+// What a distribution and its param_type have in common.
+template <class Result, class A, class B> class law {
+  public:
+    using result_type = Result;
+    Result(min)() const { return 0; }
+    Result(max)() const { return (std::numeric_limits<Result>::max)(); }
+
+  protected:
+    explicit law(A a, B b = 0) : a_(a), b_(b) {}
+    template <class> friend class distribution;
+    A a_;
+    B b_;
+};
+
+template <class Law> class distribution : public Law {
+  public:
+    using result_type = typename Law::result_type;
+
+    struct param_type : Law {
+        using distribution_type = distribution;
+        using Law::Law;
+        param_type() : Law() {}
+        friend bool operator==(const param_type &x, const param_type &y) {
+            return x.a_ == y.a_ && x.b_ == y.b_;
+        }
+        friend bool operator!=(const param_type &x, const param_type &y) { return !(x == y); }
+    };
+
+    using Law::Law;
+    distribution() : Law() {}
+    explicit distribution(const param_type &given) : Law(given) {}
+
+    void reset() {} // no value is kept for later
+    void param(const param_type &given) { static_cast<Law &>(*this) = given; }
+    param_type param() const {
+        param_type found;
+        static_cast<Law &>(found) = *this;
+        return found;
+    }
+
+    result_type operator()(engine &e) const { return this->draw_(e.get()); }
+    result_type operator()(view v) const { return this->draw_(v.get()); }
+    result_type operator()(engine &e, const param_type &p) const { return p.draw_(e.get()); }
+    result_type operator()(view v, const param_type &p) const { return p.draw_(v.get()); }
+
+    friend bool operator==(const distribution &x, const distribution &y) {
+        return x.param() == y.param();
+    }
+    friend bool operator!=(const distribution &x, const distribution &y) { return !(x == y); }
+
+    template <class Char, class Traits>
+    friend std::basic_ostream<Char, Traits> &operator<<(std::basic_ostream<Char, Traits> &out,
+                                                        const distribution &d) {
+        const auto flags = out.flags(std::ios_base::dec);
+        const auto precision = out.precision(17);
+        out.width(0);
+        out << d.a_ << ' ' << d.b_;
+        out.flags(flags), out.precision(precision);
+        return out;
+    }
+
+    template <class Char, class Traits>
+    friend std::basic_istream<Char, Traits> &operator>>(std::basic_istream<Char, Traits> &in,
+                                                        distribution &d) {
+        const auto flags = in.flags(std::ios_base::dec | std::ios_base::skipws);
+        distribution found;
+        if (in >> found.a_ >> found.b_)
+            d = found;
+        in.flags(flags);
+        return in;
+    }
+};
+
+struct uniform_real : law<double, double, double> {
+    explicit uniform_real(double a = 0, double b = 1) : law(a, b) {}
+    double a() const { return a_; }
+    double b() const { return b_; }
+    double(min)() const { return a_; }
+    double(max)() const { return b_; }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(uniform, a_, b_); }
+};
+
+struct uniform_int : law<std::int64_t, std::int64_t, std::int64_t> {
+    explicit uniform_int(std::int64_t a = 0, std::int64_t b = INT_MAX) : law(a, b) {}
+    std::int64_t a() const { return a_; }
+    std::int64_t b() const { return b_; }
+    std::int64_t(min)() const { return a_; }
+    std::int64_t(max)() const { return b_; }
+    // integers(a, b, endpoint=True)
+    std::int64_t draw_(ranluxpp_rng *g) const {
+        if (a_ > b_)
+            fail<std::invalid_argument>("uniform_int_distribution: b must be at least a");
+        if (b_ < INT64_MAX)
+            return RANLUXPP_DRAW_(integers, a_, b_ + 1);
+        if (a_ > INT64_MIN)
+            return RANLUXPP_DRAW_(integers, a_ - 1, b_) + 1;
+        return static_cast<std::int64_t>(ranluxpp_word(g) ^ std::uint64_t(1) << 63);
+    }
+};
+
+struct normal : law<double, double, double> {
+    explicit normal(double mean = 0, double stddev = 1) : law(mean, stddev) {}
+    double mean() const { return a_; }
+    double stddev() const { return b_; }
+    double(min)() const { return std::numeric_limits<double>::lowest(); }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(normal, a_, b_); }
+};
+
+struct lognormal : law<double, double, double> {
+    explicit lognormal(double m = 0, double s = 1) : law(m, s) {}
+    double m() const { return a_; }
+    double s() const { return b_; }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(lognormal, a_, b_); }
+};
+
+// The standard's parameter is a rate, and NumPy's a mean.
+struct exponential : law<double, double, double> {
+    explicit exponential(double lambda = 1) : law(lambda, 1 / lambda) {}
+    double lambda() const { return a_; }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(exponential, b_); }
+};
+
+struct gamma : law<double, double, double> {
+    explicit gamma(double alpha = 1, double beta = 1) : law(alpha, beta) {}
+    double alpha() const { return a_; }
+    double beta() const { return b_; }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(gamma, a_, b_); }
+};
+
+struct chi_squared : law<double, double, double> {
+    explicit chi_squared(double n = 1) : law(n) {}
+    double n() const { return a_; }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(chisquare, a_); }
+};
+
+struct student_t : law<double, double, double> {
+    explicit student_t(double n = 1) : law(n) {}
+    double n() const { return a_; }
+    double(min)() const { return std::numeric_limits<double>::lowest(); }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(standard_t, a_); }
+};
+
+struct fisher_f : law<double, double, double> {
+    explicit fisher_f(double m = 1, double n = 1) : law(m, n) {}
+    double m() const { return a_; }
+    double n() const { return b_; }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(f, a_, b_); }
+};
+
+struct extreme_value : law<double, double, double> {
+    explicit extreme_value(double a = 0, double b = 1) : law(a, b) {}
+    double a() const { return a_; }
+    double b() const { return b_; }
+    double(min)() const { return std::numeric_limits<double>::lowest(); }
+    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(gumbel, a_, b_); }
+};
+
+struct poisson : law<std::int64_t, double, double> {
+    explicit poisson(double mean = 1) : law(mean) {}
+    double mean() const { return a_; }
+    std::int64_t draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(poisson, a_); }
+};
+
+struct binomial : law<std::int64_t, std::int64_t, double> {
+    explicit binomial(std::int64_t t = 1, double p = 0.5) : law(t, p) {}
+    std::int64_t t() const { return a_; }
+    double p() const { return b_; }
+    std::int64_t(max)() const { return a_; }
+    std::int64_t draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(binomial, a_, b_); }
+};
+
+struct negative_binomial : law<std::int64_t, double, double> {
+    explicit negative_binomial(double k = 1, double p = 0.5) : law(k, p) {}
+    double k() const { return a_; }
+    double p() const { return b_; }
+    std::int64_t draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(negative_binomial, a_, b_); }
+};
+
+// The standard counts the failures, and NumPy the trials.
+struct geometric : law<std::int64_t, double, double> {
+    explicit geometric(double p = 0.5) : law(p) {}
+    double p() const { return a_; }
+    std::int64_t draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(geometric, a_) - 1; }
+};
+
+#undef RANLUXPP_DRAW_
+
+} // namespace detail
+
+using uniform_real_distribution = detail::distribution<detail::uniform_real>;
+using uniform_int_distribution = detail::distribution<detail::uniform_int>;
+using normal_distribution = detail::distribution<detail::normal>;
+using lognormal_distribution = detail::distribution<detail::lognormal>;
+using exponential_distribution = detail::distribution<detail::exponential>;
+using gamma_distribution = detail::distribution<detail::gamma>;
+using chi_squared_distribution = detail::distribution<detail::chi_squared>;
+using student_t_distribution = detail::distribution<detail::student_t>;
+using fisher_f_distribution = detail::distribution<detail::fisher_f>;
+using extreme_value_distribution = detail::distribution<detail::extreme_value>;
+using poisson_distribution = detail::distribution<detail::poisson>;
+using binomial_distribution = detail::distribution<detail::binomial>;
+using negative_binomial_distribution = detail::distribution<detail::negative_binomial>;
+using geometric_distribution = detail::distribution<detail::geometric>;
+
+} // namespace ranluxpp
+
+#endif

@@ -1,0 +1,45 @@
+/* What stands behind ranluxpp_distributions.h, whose functions generate/draws_in_c.py writes. */
+#ifndef RLX_DRAWS_H
+#define RLX_DRAWS_H
+
+#include "../samplers/internal/plans.h"
+#include "../trials/trials.h"
+#include "arithmetic.h"
+#include "library.h"
+#include "ranluxpp_distributions.h"
+
+extern const rlx_function rlx_archived[RLX_DISTRIBUTIONS];
+
+typedef struct {
+    const char *name;
+    size_t index;
+    int parameters;
+    unsigned any_sign;                          /* a bit for each parameter that may be negative */
+    const char *(*refusal)(const rlx_value *v); /* or NULL, if they are valid */
+} rlx_draw;
+
+/* Returns 0; or -1, after rlx_fail. */
+int rlx_draw_values(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *v, void *out, size_t count);
+
+/* Callbacks that know a generator only by its head, since it may be of another release. */
+extern const rlx_bitgen rlx_by_head;
+
+RLX_INLINE rlx_bitgen bitgen_on(ranluxpp_rng *g) {
+    rlx_bitgen bitgen = rlx_by_head;
+    bitgen.state = g;
+    return bitgen;
+}
+
+/* Whether x has a size within these bits, or is a zero that is allowed. */
+RLX_INLINE bool is_calm(double x, uint64_t least, uint64_t most, bool zero, bool any_sign) {
+    const uint64_t bits = (uint64_t)(rlx_value){x}.whole & UINT64_MAX >> any_sign;
+    return bits - least <= most - least || (zero && bits == 0);
+}
+
+/* Whether calm parameters can go straight to a scalar form. */
+RLX_INLINE bool may_hurry(size_t index) {
+    const rlx_registry *registry = (const rlx_registry *)rlx_running;
+    return registry && registry->verdict[index].way == RLX_BY_OURS && rounds_to_nearest();
+}
+
+#endif

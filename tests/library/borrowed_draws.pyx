@@ -1,0 +1,27 @@
+from libc.stdint cimport int64_t
+
+import numpy as np
+
+from ranluxpp_np cimport ranluxpp_borrow, ranluxpp_release, ranluxpp_rng
+from ranluxpp_np.distributions cimport (
+    ranluxpp_fill_integers, ranluxpp_fill_poisson, ranluxpp_integers, ranluxpp_normal,
+    ranluxpp_numpy_version,
+)
+
+
+def version():
+    return ranluxpp_numpy_version().decode()
+
+
+def draw(bits, size_t count):
+    cdef int64_t[:, ::1] out = np.empty((2, count + 1), np.int64)
+    cdef ranluxpp_rng *g = ranluxpp_borrow(bits)
+    cdef int64_t k
+    cdef double x
+    with nogil:
+        ranluxpp_fill_integers(g, &out[0, 0], count, -3, 9)
+        k = ranluxpp_integers(g, 0, 9)
+        x = ranluxpp_normal(g, 1, 2)
+        ranluxpp_fill_poisson(g, &out[1, 0], count, 3.5)
+    ranluxpp_release(bits)
+    return list(out[0, :count]), k, x, list(out[1, :count])
