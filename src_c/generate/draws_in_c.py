@@ -52,7 +52,7 @@ def calm(draw: Draw) -> Iterator[str]:
     yield from (condition for condition, _ in rules(draw, but=reals))
 
 
-def functions(draw: Draw) -> Iterator[str]:
+def fill(draw: Draw) -> Iterator[str]:
     members = {n: "whole" if kind == "int64_t" else "real" for n, kind in draw.parameters.items()}
     yield f"static const char *refusal_of_{draw.name}(const rlx_value *v) {{\n    (void)v;"
     for k, (name, member) in enumerate(members.items()):
@@ -60,22 +60,33 @@ def functions(draw: Draw) -> Iterator[str]:
     yield from (f'    if (!({rule})) return "{words}";' for rule, words in rules(draw))
     yield "    return NULL;\n}"
 
-    index, (one, fill) = f"RLX_ROW_{draw.row.name.upper()}", draw.heads()
+    index, (_, head) = f"RLX_ROW_{draw.row.name.upper()}", draw.heads()
     signed = sum(1 << k for k, r in enumerate(draw.row.parameters.values()) if not r.ends)
     fields = f'"{draw.name}", {index}, {len(members)}, {signed}, refusal_of_{draw.name}'
     values = [f"{{.{member} = {name}}}" for name, member in members.items()]
     values += [f"{{.whole = {value}}}" for value in draw.rest]
-    yield f"{fill} {{\n    static const rlx_draw draw = {{{fields}}};"
+    yield f"{head} {{\n    static const rlx_draw draw = {{{fields}}};"
     yield f"    rlx_value v[RLX_MAX_PARAMETERS] = {{{', '.join(values) or '{0}'}}};"
     yield "    return rlx_draw_values(&draw, g, v, out, count);\n}"
 
-    given = "".join(f", {name}" for name in members)
-    scalar = f"RLX_SCALAR({draw.row.name})({', '.join(['&bitgen', *members, *draw.rest])})"
-    yield f"{one} {{"
-    if draw.row.scalar:
-        yield f"    if ({' && '.join([*calm(draw), f'may_hurry({index})'])}) {{"
-        yield f"        rlx_bitgen bitgen = bitgen_on(g);\n        return ({draw.result}){scalar};"
-        yield "    }"
+
+def one_value(draw: Draw) -> Iterator[str]:
+    """By the quickest of three ways that applies. Only the last tests and sets up all."""
+    row, (head, _) = draw.row, draw.heads()
+    given = "".join(f", {name}" for name in draw.parameters)
+    ready = " && ".join([*calm(draw), f"may_hurry(RLX_ROW_{row.name.upper()})"])
+    if row.quick:
+        rest = head.replace(f"ranluxpp_{draw.name}", f"rarely_{draw.name}")
+        common = f"take_common(g, RLX_ROW_{row.name.upper()}, RLX_ROW_{row.in_line.upper()}, &x)"
+        yield f"RLX_NOINLINE {rest};\n{head} {{\n    double x;"
+        yield f"    if ({' && '.join([*calm(draw), common])})\n        return {row.quick};"
+        yield f"    return rarely_{draw.name}(g{given});\n}}"
+        head = f"RLX_NOINLINE {rest}"
+    yield f"{head} {{"
+    if row.scalar:
+        scalar = f"RLX_SCALAR({row.name})({', '.join([f'&bitgen{given}', *draw.rest])})"
+        yield f"    if ({ready}) {{\n        rlx_bitgen bitgen = bitgen_on(g);"
+        yield f"        return ({draw.result}){scalar};\n    }}"
     yield f"    {draw.result} out = {'-1' if draw.result == 'int64_t' else 'NAN'};"
     yield f"    ranluxpp_fill_{draw.name}(g, &out, 1{given});\n    return out;\n}}"
 
@@ -83,7 +94,8 @@ def functions(draw: Draw) -> Iterator[str]:
 def source() -> Iterator[str]:
     yield '#include "library/draws.h"'
     for draw in DRAWS:
-        yield from functions(draw)
+        yield from fill(draw)
+        yield from one_value(draw)
 
 
 if __name__ == "__main__":

@@ -80,6 +80,7 @@ class Distribution:
     maths: tuple[str, ...] = ()
     ziggurats: bool = True  # whether our code may draw a normal or an exponential
     in_line: str = ""  # the variate that _numba/_formulas.py makes it from in the user's loop
+    quick: str = ""  # a formula in C of that variate, x, for the library's commonest cases
     multiply_add: bool = False  # whether that has an a + b c, which NumPy's build may fuse
     # A compiled program may flush tiny numbers to zero, or trap on an overflow. Setting that aside
     # takes longer than a draw, so it is not done where neither can arise: for parameters that are

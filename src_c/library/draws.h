@@ -2,7 +2,7 @@
 #ifndef RLX_DRAWS_H
 #define RLX_DRAWS_H
 
-#include "../samplers/internal/plans.h"
+#include "../samplers/ziggurat/ziggurat.h"
 #include "../trials/trials.h"
 #include "arithmetic.h"
 #include "library.h"
@@ -36,10 +36,38 @@ RLX_INLINE bool is_calm(double x, uint64_t least, uint64_t most, bool zero, bool
     return bits - least <= most - least || (zero && bits == 0);
 }
 
+RLX_INLINE const rlx_verdict *verdict_on(size_t index) {
+    const rlx_registry *registry = (const rlx_registry *)rlx_running;
+    return registry ? &registry->verdict[index] : NULL;
+}
+
 /* Whether calm parameters can go straight to a scalar form. */
 RLX_INLINE bool may_hurry(size_t index) {
-    const rlx_registry *registry = (const rlx_registry *)rlx_running;
-    return registry && registry->verdict[index].way == RLX_BY_OURS && rounds_to_nearest();
+    const rlx_verdict *verdict = verdict_on(index);
+    return verdict && verdict->way == RLX_BY_OURS && rounds_to_nearest();
+}
+
+/* Takes a uniform, or a normal or an exponential within its layer, as Numba's loops do. It calls
+ * nothing, so its caller needs no stack frame. */
+RLX_INLINE bool take_common(ranluxpp_rng *g, size_t index, size_t variate, double *x) {
+    const rlx_verdict *verdict = verdict_on(index);
+    const rlx_line_layer *table = verdict ? verdict->table : NULL;
+    const uint64_t *next = g->head.next;
+    if (!table || next >= g->head.end || !rounds_to_nearest())
+        return false;
+    if (variate == RLX_ROW_STANDARD_UNIFORM) {
+        *x = rlx_to_double(*next);
+    } else {
+        const rlx_layout layout =
+            rlx_layout_of(variate == RLX_ROW_STANDARD_NORMAL ? RLX_NORMAL : RLX_EXPONENTIAL);
+        const uint64_t fraction = *next >> layout.low & ((UINT64_C(1) << layout.bits) - 1);
+        table += (*next >> layout.layer_low) % (RLX_LAYERS << layout.normal);
+        if (fraction >= table->limit)
+            return false;
+        *x = (double)(int64_t)fraction * table->width;
+    }
+    g->head.next = next + 1;
+    return true;
 }
 
 #endif

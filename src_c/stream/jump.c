@@ -1,6 +1,8 @@
 /* Jumps of any length: one mulmod for each hexadecimal digit of the distance. */
 #include "jump.h"
 
+#include <string.h>
+
 static uint64_t sign_of(const uint64_t *n, size_t limbs) { return 0 - (n[limbs - 1] >> 63); }
 
 static unsigned hex_digit(const uint64_t *n, int w) { return n[w / 16] >> 4 * (w % 16) & 15; }
@@ -39,8 +41,8 @@ void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t n[RL
         arithmetic->mulmod(x, x, &multiplier->powers->window[w][0]);
 }
 
-void rlx_jump_streams(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t streams,
-                      bool negative) {
+static void jump_far(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t streams,
+                     bool negative) {
     const uint64_t sign = negative ? UINT64_MAX : 0, rest = streams >> 2 * RLX_WIDE_BITS;
     jump_wide(multiplier, x, streams);
     if (rest) {
@@ -50,6 +52,26 @@ void rlx_jump_streams(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t st
             blocks[i] = sign;
         rlx_jump(multiplier, x, blocks);
     }
+}
+
+/* Histories are numbered in turn from one parent, so their jumps differ only in the lowest digit.
+ * Each thread remembers where the rest of its last one led. */
+void rlx_jump_streams(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t streams,
+                      bool negative) {
+    static _Thread_local struct {
+        rlx_u576 from, to;
+        uint64_t far, kind;
+    } last;
+    const uint64_t near = streams % (1 << RLX_WIDE_BITS), far = streams - near;
+    const uint64_t kind = (uint64_t)multiplier->p << 2 | multiplier->primitive << 1 | negative;
+    if (far && far == last.far && kind == last.kind && !memcmp(x, &last.from, sizeof *x)) {
+        *x = last.to;
+    } else if (far) {
+        last.from = *x;
+        jump_far(multiplier, x, far, negative);
+        last.to = *x, last.far = far, last.kind = kind;
+    }
+    jump_wide(multiplier, x, near);
 }
 
 void rlx_first_state(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *index,

@@ -25,7 +25,7 @@ def test_the_installed_package_is_tested():
     assert folder != ROOT / "ranluxpp_np"
     assert (folder / "py.typed").exists()
     sources = [path for kind in ("*.pyx", "*.pxd", "*.build") for path in folder.rglob(kind)]
-    assert sources == [folder / "__init__.pxd"]
+    assert sorted(sources) == [folder / "__init__.pxd", folder / "distributions.pxd"]
     assert ranluxpp_np.__version__ == importlib.metadata.version("ranluxpp-np")
 
 
@@ -161,5 +161,5 @@ def test_config_in_the_platforms_shell(tmp_path):
         show = (
             f'"{sys.executable}" -c "import sys; print(*sys.argv[1:], sep=chr(10))" {said.strip()}'
         )
-        flag, module = subprocess.check_output(show, shell=True, text=True).splitlines()
+        flag, _, module = subprocess.check_output(show, shell=True, text=True).splitlines()
         assert Path(flag.removeprefix("-I")) == Path(module).parent == home / "include"

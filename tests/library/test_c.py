@@ -47,6 +47,16 @@ def test_any_sequence_of_calls(c, options, steps):
     follow(c.from_state(json.dumps(model.state).encode()), model, steps)
 
 
+def test_a_jump_does_not_depend_on_the_last(c):
+    """A thread remembers the upper part of that. Each of these differs from it in one thing."""
+    state = Model.seeded(5).state
+    jumps = [(2048, 0, 5000), (2048, 0, 5001), (389, 0, 5001), (389, 9, 5001), (389, 9, 6025)]
+    for p, words, streams in [*jumps, (389, 9, -2), (389, 9, -1)]:
+        rng = c.from_state(json.dumps(state | {"state": state["state"] | {"p": p}}).encode())
+        model = Model(state["state"]["x"], p=p)
+        follow(rng, model, [("advance", words), ("jump", streams)])
+
+
 @pytest.mark.parametrize("engine", ["auto", "lcg", "swb"])
 @given(turns=st.lists(st.tuples(st.integers(0, 20), STEPS), max_size=3))
 def test_python_and_a_borrower_take_turns(c, engine, turns):

@@ -107,12 +107,33 @@ void RLX_CHOOSE(poisson)(rlx_plan *plan, const rlx_column *p, size_t count) {
 
 /* Each with its own mean */
 
+/* A count below `width` without a branch on its value, or -1. */
+RLX_INLINE int64_t by_few_products(const rlx_source *s, double floor, int width) {
+    const uint64_t *w = s->head->next;
+    if (s->head->end - w < width)
+        return -1;
+    const int64_t high = (rlx_value){floor}.whole, low = (rlx_value){floor * (1 - 2e-13)}.whole;
+    double product = 1;
+    int64_t above = 0, maybe = 0;
+    RLX_UNROLL
+    for (int i = 0; i < width; i++) {
+        const int64_t bits = (rlx_value){product *= rlx_to_double(w[i])}.whole;
+        above += bits > high, maybe += bits >= low;
+    }
+    return above == maybe && above < width ? (take_up_to(s, w + above + 1), above) : -1;
+}
+
 /* The products are NumPy's exactly. Another exp would move the floor by a few 1e-16 of itself. */
 RLX_INLINE int64_t by_products(const rlx_source *s, double mean) {
     rlx_pair *known = pair_in(s->memo);
     if (known->parameter != mean)
         known->parameter = mean, known->a = exp(-mean) * (1 + 1e-13);
     const double floor = known->a;
+    const int64_t few = mean < 1.25 ? by_few_products(s, floor, 4)
+                        : mean < 5  ? by_few_products(s, floor, 8)
+                                    : -1;
+    if (few >= 0)
+        return few;
     double product = 1;
     for (int64_t k = 0;; k++) {
         const uint64_t *first = s->head->next, *next = first, *end = s->head->end;

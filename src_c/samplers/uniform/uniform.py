@@ -26,6 +26,7 @@ ROWS = [
         scalar=True,
         call="interval",
         in_line="standard_uniform",
+        quick="low + (high - low) * x",
         multiply_add=True,
         usual=[(0.1, 0.8)],
         edges=[(0, 0), (0, TINY), (-HUGE, HUGE), (-MAX, 0), (0, MAX)],

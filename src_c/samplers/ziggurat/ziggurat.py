@@ -6,9 +6,8 @@ from row import HUGE, MAX, NOT_NEGATIVE, REAL, TINY, Distribution
 
 
 def standard(name: str, method: str, dtype: str) -> Distribution:
-    return Distribution(
-        name, method=method, dtypes=(dtype,), choose=method, scalar=True, in_line=name
-    )
+    forms: dict[str, Any] = {"choose": method, "scalar": True, "quick": "x" * (dtype == "float64")}
+    return Distribution(name, method=method, dtypes=(dtype,), in_line=name, **forms)
 
 
 INVERSE: dict[str, Any] = {
@@ -38,6 +37,7 @@ ROWS = [
         {"loc": REAL, "scale": NOT_NEGATIVE},
         summary="Draw normal values with mean `loc` and standard deviation `scale`.",
         example=("([0, 10, 20], 0.5).round(3)", "array([-0.69 ,  9.962, 19.934])"),
+        quick="loc + scale * x",
         **FROM_NORMAL,
     ),
     Distribution(
@@ -58,6 +58,7 @@ ROWS = [
         choose=True,
         scalar=True,
         in_line="standard_exponential",
+        quick="scale * x",
         usual=[(0.7,)],
         edges=[(0,), (TINY,), (HUGE,), (MAX,)],
     ),
