@@ -18,7 +18,6 @@ _ANY = 1.1, 0.9
 CALLS = {
     "poisson(dim)": (0.65, 0.35),
     "poisson(bright)": (0.65, 0.35),
-    "poisson(image)": (0.75, 0.35),
     "binomial(few, p)": (0.25, 0.1),
     "binomial(1, p)": (0.25, 0.1),
     "binomial(few, 0.3)": (0.25, 0.1),

@@ -79,7 +79,7 @@ class Distribution(NamedTuple):
 
     def on(self, source: str, isa: str = "") -> Case:
         setup = f"n = {VALUES}; low = np.linspace(0, 1, n); high = low + 1; items = np.arange(n)\n"
-        setup += "weights = np.arange(1, 101) / 5050; from calls import image as expected\n"
+        setup += "weights = np.arange(1, 101) / 5050; from calls import image\n"
         call = self.call
         if source == MKL:
             setup, call = f"import mkl_random; {setup}", self.mkl or call
@@ -108,7 +108,7 @@ DISTRIBUTIONS = [
     Distribution("beta(2, 3, n)", 0.65, 0.4),
     Distribution("poisson(4, n)", 0.55, 0.3),
     Distribution("poisson(100, n)", 0.8, 0.5),
-    Distribution("poisson(expected)", 0.75, 0.35),
+    Distribution("poisson(image)", 0.75, 0.35),
     Distribution("binomial(20, 0.3, n)", 0.8, 0.4),
     Distribution("permutation(n)", 0.5, 0.35),
     Distribution("shuffle(items)", 0.5, 0.35),
@@ -116,17 +116,6 @@ DISTRIBUTIONS = [
     Distribution("choice(100, n, p=weights)", 0.5, 0.2),
     Distribution("bytes(n)", 0.25, 0.12),
 ]
-HEADLINE = (
-    "random(n)",
-    "standard_normal(n)",
-    "standard_exponential(n)",
-    "integers(0, 1000, n)",
-    "standard_gamma(2.5, n)",
-    "poisson(4, n)",
-    "poisson(expected)",
-    "binomial(20, 0.3, n)",
-    "permutation(n)",
-)
 OTHER_CALLS = """
     random() beta(2,3) binomial(100,0.4) chisquare(3) exponential(2) f(5,12) gamma(0.4)
     geometric(0.1) gumbel() hypergeometric(30,70,20) laplace() logistic() lognormal() logseries(0.6)
@@ -145,7 +134,6 @@ NUMBA_ELSEWHERE = (
     "vonmises(0,2)",
 )
 START_NUMBA = "import ranluxpp_np._numba as e; e.init()"
-HEADLINE_OLDER = ("GSL ranlxd2", "std::ranlux48")
 SMALL_CALLS = [
     Distribution(f"{name}({', '.join([*parameters, *size])})", limit, goal, NO_MKL, 1)
     for size, limit, goal in (([], 0.7, 0.3), (["10"], 1, 0.6))
@@ -171,7 +159,6 @@ class Target(NamedTuple):
     slow: bool = False  # a quarter of the rounds
     single: bool = False  # one round
     others: tuple[tuple[str, Case], ...] = ()  # further peers, without a target
-    published: bool = True  # False where another table has the figure
 
 
 UNITS = {"ns": 1, "µs": 1e3, "ms": 1e6, "s": 1e9, "KiB": 2**10, "MiB": 2**20}
@@ -184,8 +171,8 @@ def _both(statement: str, per: float = 1, ours: str = OURS) -> tuple[Case, str, 
 def _drawing() -> Iterator[Target]:
     pcg = "PCG64", uniforms(PCG)
     twister = "MT19937", uniforms("MT19937(1)")
-    yield Target("`Generator.random`", uniforms(OURS), *pcg, 1.3, goal=1, published=False)
-    yield Target("`Generator.random`", uniforms(OURS), *twister, 0.95, published=False)
+    yield Target("`random`", uniforms(OURS), *pcg, 1.3, goal=1)
+    yield Target("`random`", uniforms(OURS), *twister, 0.95)
     for label, statement, limit in (
         ("`standard_normal`", "g.standard_normal(out=out)", 1.1),
         ("float32 `random`", "g.random(dtype=np.float32, out=single)", 1.3),
@@ -193,10 +180,10 @@ def _drawing() -> Iterator[Target]:
     ):
         yield Target(label, *_both(statement, CACHED), limit, goal=1)
     yield Target("`fill`", fill(), *pcg, 0.8, goal=0.5)
-    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.72, goal=0.5, published=False)
+    yield Target("`default_rng().random`", uniforms(FAST), *pcg, 0.72, goal=0.5)
     large = _both("g.random(10**7)", 10**7, FAST)
     yield Target("`default_rng().random(10**7)`", *large, 0.9, goal=0.6)
-    yield Target("`Generator.random`, portable level", uniforms(OURS, isa="portable"), *pcg, 6)
+    yield Target("`random`, portable level", uniforms(OURS, isa="portable"), *pcg, 6)
 
 
 def _distributions(chosen: list[Distribution]) -> Iterator[Target]:
@@ -312,6 +299,9 @@ def _indexed() -> Iterator[Target]:
     yield Target(
         "`at(offsets).normal()`, 10^5 evenly spaced", scattered, "`take`", take, 1.5, goal=1.1
     )
+    keys = f"indexed_rng(1); keys = {NUMPY}.integers(2**64, size=n, dtype='u8')"
+    ours, theirs = call("g.at(keys).normal()", keys, 10**4), call("g.normal(size=n)", NUMPY, 10**4)
+    yield Target("`at(keys).normal()`", ours, "PCG64", theirs)
     one, two = (call("g.poisson(4, n)", f"indexed_rng(1, threads={t})", 2 * 10**6) for t in (1, 2))
     yield Target(
         "`poisson(4)`, two threads",
@@ -386,8 +376,8 @@ def _set_up() -> Iterator[Target]:
         ("pickle and unpickle", "pickle.loads(pickle.dumps(b))", None),
     ):
         yield Target(label, *_both(statement), limit, unit="µs")
-    yield Target("memory of a generator in use", memory(FAST), limit=8, unit="KiB", slow=True)
-    yield Target("memory of a PCG64 in use", memory(PCG), unit="KiB", slow=True)
+    yield Target("memory in use", memory(FAST), limit=8, unit="KiB", slow=True)
+    yield Target("memory in use", memory(FAST), "PCG64", memory(PCG), unit="KiB", slow=True)
     check = python(
         "import ranluxpp_np._multiplier as m", "m.cached.cache_clear(); m.fault(m.isa())"
     )
@@ -407,8 +397,12 @@ def _compiled() -> Iterator[Target]:
     yield Target("`ranluxpp_double` in C, stored", native("c_store"), *filled, 1.6, goal=1.2)
     label, ours = "`ranluxpp::engine`", native("engine")
     yield Target(label, ours, "`std::mt19937_64`", native("std_mt19937_64"), 0.7, goal=0.35)
-    for name in ("std::ranlux48", "GSL ranlxd2", "xoshiro256+"):
-        yield Target(label, ours, name, NATIVE[name][0])
+    for name in ("std::ranlux48", "xoshiro256+"):
+        yield Target(label, ours, f"`{name}`" if "::" in name else name, NATIVE[name][0])
+    label, peer = "`ranluxpp_double` in C", native("gsl_ranlxd2")
+    yield Target(label, native("c_sum"), "GSL's `ranlxd2`", peer)
+    label, ours, peer = "`ranluxpp_draw` in Fortran", native("fortran"), native("random_number")
+    yield Target(label, ours, "`random_number`", peer)
     loops = f"from cython_loops import *; n = {VALUES}; b = "
     borrowed = python(loops + OURS, "borrowed(b, n)", VALUES)
     capsule = python(loops + PCG, "through_capsule(b, n)", VALUES)
@@ -452,9 +446,7 @@ def _numba() -> Iterator[Target]:
     ):
         ours, peer = loop(call, True), loop(call, False)
         shown = limit < 1 or call in NUMBA_CALLS + NUMBA_SHORT
-        yield Target(
-            f"`{call}`", ours, "PCG64", peer, limit, goal=goal, slow=not shown, published=shown
-        )
+        yield Target(f"`{call}`", ours, "PCG64", peer, limit, goal=goal, slow=not shown)
 
     def program(statement: str, per: float = 1, threads: int = 1) -> Case:
         setup = f"import numba; from numba_loops import *; b = {OURS}; g = {NUMPY}\n"
@@ -530,10 +522,3 @@ TARGETS = {
     "Older generators": list(_older()),
     "Uniforms, and a plain Generator": list(_drawing()),
 }
-# Printed, but of no use to a reader of the manual
-UNPUBLISHED = (
-    "Portable level, against a plain Generator",
-    "The indexed generator's other methods",
-    "The C core",
-    "For free-threaded Python",
-)

@@ -9,7 +9,7 @@ import os
 import statistics
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
@@ -29,6 +29,18 @@ class Case(NamedTuple):
 class Result(NamedTuple):
     least: float
     median: float
+
+
+Results = dict[str, Result | str]  # by "ours", "peer" or another's name; a text if it is missing
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def figure(value: float) -> str:
+    return f"{value:.0f}" if value >= 99.95 else f"{value:#.3g}"
 
 
 def python(setup: str, statement: str, per: float = 1, isa: str = "", what: str = "time") -> Case:

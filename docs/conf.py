@@ -1,16 +1,23 @@
 """Sphinx's settings. `make docs` builds the site from the top of the repository."""
 
 import re
+import sys
+from pathlib import Path
 from typing import Any
 
 import ranluxpp_np
+
+sys.path.append(str(Path(__file__).parent))
 
 project = "ranluxpp-np"
 release = ranluxpp_np.__version__
 root_doc = "README"
 include_patterns = ["README.md", "CONTRIBUTING.md", "docs/*.md"]
 exclude_patterns = [".*", "build"]  # or Sphinx walks them, and follows their links
-extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = ["myst_parser"]
+extensions += [f"sphinx.ext.{n}" for n in ("autodoc", "autosummary", "intersphinx", "napoleon")]
+extensions.append("reference")
+autosummary_generate = False
 myst_heading_anchors = 3
 default_role = "code"
 add_module_names = False

@@ -62,4 +62,7 @@ if not _typing.TYPE_CHECKING:  # or type checkers would take any name
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    """Tools get each name in turn, so one that needs a missing package is left out."""
+    find_spec = _import_module("importlib.util").find_spec
+    usable = [name for name in _SUBMODULES if name not in ("dask", "numba") or find_spec(name)]
+    return sorted({*__all__, *usable, *(name for name in globals() if name.startswith("__"))})

@@ -100,8 +100,8 @@ cdef bint numba_knows = False
 
 
 cdef class RanluxPP(Base):
-    """
-    RanluxPP(seed=None, *, stream=None, p=None, luxury=None, primitive=False, engine="auto")
+    """RanluxPP(seed=None, *, stream=None, p=None, luxury=None, primitive=False, engine="auto")
+--
 
     RANLUX++: Luescher's RANLUX, computed as a 576-bit linear congruential generator.
 

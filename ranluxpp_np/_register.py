@@ -9,8 +9,8 @@ def register() -> None:
     """
     Add `RanluxPP`, `MWC` and `CMWC` to the `numpy.random` namespace.
 
-    PyMC and skops rebuild a generator by looking its class up there. Call this in each process
-    that does so; calling it again is harmless.
+    PyMC, Mesa and skops rebuild a generator by looking its class up there. Call this in each
+    process that does so; calling it again is harmless.
 
     Raises
     ------

@@ -1,4 +1,5 @@
 add_languages('cpp', native: false)
+fortran = add_languages('fortran', native: false, required: false)
 
 clhep = meson.get_compiler('cpp').find_library(
   'CLHEP', has_headers: 'CLHEP/Random/defs.h', required: false,
@@ -11,10 +12,12 @@ executable(
   'native.cpp',
   'core.c',
   'loops.c',
+  fortran ? ['loops.f90', fortran_modules[0]] : [],
   dependencies: [core, library, clhep, gsl, cc.find_library('gslcblas', required: false), gmp],
   c_args: '-DHAVE_GMP=@0@'.format(gmp.found().to_int()),
   cpp_args: [
     '-DHAVE_CLHEP=@0@'.format(clhep.found().to_int()),
+    '-DHAVE_FORTRAN=@0@'.format(fortran.to_int()),
     '-DHAVE_GSL=@0@'.format(gsl.found().to_int()),
     '-DHAVE_BOOST=@0@'.format(meson.get_compiler('cpp').has_header('boost/random.hpp').to_int()),
   ],

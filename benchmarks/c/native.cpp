@@ -206,6 +206,12 @@ static void try_library(const std::string &name) {
         serve(count, [g] { ranluxpp_fill_doubles(g, out, count); });
     if (name == "engine")
         serve_sum([e = engine]() mutable { return rlx_to_double(e()); });
+    if (name == "fortran" || name == "random_number")
+#if HAVE_FORTRAN
+        serve(count, [ours = name == "fortran"] { sink = sum_in_fortran(count, ours); });
+#else
+        missing("Fortran");
+#endif
     if (name == "histories")
         serve(1000, [g] { sink = histories_in_c(g, 1000000, 1000, 10); });
 }

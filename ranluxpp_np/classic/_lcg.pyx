@@ -65,8 +65,8 @@ cdef tuple seeded_point(tuple parameters, seed_seq):
 
 
 cdef class LCG(Base):
-    """
-    LCG(seed=None, *, multiplier, increment, bits, start=None, stride=152917)
+    """LCG(seed=None, *, multiplier, increment, bits, start=None, stride=152917)
+--
 
     ``s = (multiplier * s + increment) % 2**bits``, as in radiation transport codes.
 

@@ -134,8 +134,9 @@ cdef class WithCarry(Base):
 
 
 cdef class MWC(WithCarry):
-    """
-    MWC(seed=None, *, multiplier=2**64 - 742, base=2**64, lag=1, digits=None, carry=None)
+    """MWC(seed=None, *, multiplier=18446744073709550874, base=18446744073709551616, lag=1,
+            digits=None, carry=None)
+--
 
     Marsaglia's multiply-with-carry: ``carry, x[n] = divmod(multiplier * x[n-lag] + carry, base)``.
 
@@ -178,8 +179,8 @@ cdef class MWC(WithCarry):
 
 
 cdef class CMWC(WithCarry):
-    """
-    CMWC(seed=None, *, multiplier=18782, base=2**32 - 1, lag=4096, digits=None, carry=None)
+    """CMWC(seed=None, *, multiplier=18782, base=4294967295, lag=4096, digits=None, carry=None)
+--
 
     Complementary multiply-with-carry: `MWC`, with each new digit x replaced by ``base - 1 - x``.
 

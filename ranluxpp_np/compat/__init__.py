@@ -7,13 +7,16 @@ from typing import Any, SupportsIndex
 import numpy as np
 
 from ranluxpp_np import _checks
+from ranluxpp_np._prompt import plain_signature, public
 from ranluxpp_np.compat import _catalogue, _emulator, _input
 from ranluxpp_np.compat._catalogue import NAMES
 from ranluxpp_np.compat._programs import james as _james
 
 __all__ = ["NAMES", "emulate", "from_checkpoint", "identify", "rluxgo"]
+__dir__ = public(globals())
 
 
+@plain_signature
 def emulate(
     name: str,
     seed: SupportsIndex | Sequence[SupportsIndex] | np.ndarray[Any, Any] | None = None,
@@ -52,6 +55,7 @@ def emulate(
     return _emulator.Emulator(_catalogue.seeded(_catalogue.find(name), seed, seeding))
 
 
+@plain_signature
 def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _emulator.Emulator:
     """
     Return a bit generator that continues from a state that an original program saved.
@@ -84,6 +88,7 @@ def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _
     return _emulator.Emulator(_catalogue.load(_catalogue.find(name), data, index))
 
 
+@plain_signature
 def identify(data: _input.Data) -> tuple[str, ...]:
     """
     Return the names under which `from_checkpoint` opens a saved state.
@@ -111,6 +116,7 @@ def identify(data: _input.Data) -> tuple[str, ...]:
     return names
 
 
+@plain_signature
 def rluxgo(
     lux: SupportsIndex, seed: SupportsIndex, k1: SupportsIndex = 0, k2: SupportsIndex = 0
 ) -> _emulator.Emulator:

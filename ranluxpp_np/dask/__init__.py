@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ranluxpp_np import RanluxPP, _checks
+from ranluxpp_np._prompt import plain_signature, public
 from ranluxpp_np._types import Chunks, Size
 
 try:
@@ -21,8 +22,10 @@ from ranluxpp_np.dask._chunks import checked_chunks, flat_index, from_slices, re
 from ranluxpp_np.dask._indexed import indexed_rng
 
 __all__ = ["indexed_rng", "random"]
+__dir__ = public(globals())
 
 
+@plain_signature
 def random(
     bit_generator: RanluxPP, size: Size, *, chunks: Chunks = "auto", dtype: DTypeLike = np.float64
 ) -> Array:

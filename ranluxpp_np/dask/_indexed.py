@@ -14,6 +14,7 @@ from dask.base import is_dask_collection
 
 from ranluxpp_np import RanluxPP, _checks, default_rng
 from ranluxpp_np._bulk import thread_count
+from ranluxpp_np._prompt import plain_signature
 from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.dask._chunks import (
     Lengths,
@@ -254,6 +255,7 @@ class LazyView(Lazy):
         return _Call(*self._arguments, chunks)
 
 
+@plain_signature
 class LazyIndexedGenerator(OnStream, Lazy):
     """The indexed generator, with Dask arrays as results. Get one from `indexed_rng`."""
 
@@ -273,6 +275,7 @@ class LazyIndexedGenerator(OnStream, Lazy):
         return LazyView(copy.copy(self._bit_generator), self._threads, kept)
 
 
+@plain_signature
 def indexed_rng(
     seed: Source = None, *, threads: SupportsIndex | None = 1, **options: Unpack[Options]
 ) -> LazyIndexedGenerator:

@@ -9,6 +9,11 @@ import dask.array as da
 
 from ranluxpp_np.indexed._methods import ALL_NAMES, Methods, missing
 
+_CHUNKS = """\
+The result is a lazy Dask array. `chunks` says how to split it, in any of Dask's forms, such as
+1000 or (100, 50). With "auto", it follows offsets or a parameter that is a Dask array of the
+same shape. It changes no value."""
+
 
 class Lazy:
     """Each method, with `chunks` after NumPy's arguments."""
@@ -35,6 +40,8 @@ def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:
         return method(given.pop("self")._call(given.pop("chunks", "auto")), **given)
 
     vars(call)["__signature__"] = signature
+    text, prompt, example = inspect.cleandoc(method.__doc__ or "").partition(">>>")
+    call.__doc__ = f"{text}{_CHUNKS}\n\nIn memory:\n\n{prompt}{example}"
     return call
 
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ranluxpp_np import RanluxPP, _checks, default_rng
 from ranluxpp_np._bulk import thread_count
+from ranluxpp_np._prompt import plain_signature
 from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.indexed import _run
 from ranluxpp_np.indexed._forms import InMemory
@@ -186,6 +187,7 @@ class View(Methods[NDArray[np.float64], NDArray[np.int64], NDArray[Any]]):
         return result if result.ndim else result[()]
 
 
+@plain_signature
 class IndexedGenerator(OnStream, InMemory):
     """
     NumPy's distributions, with one word for each variate. Get one from `indexed_rng`.
@@ -242,6 +244,7 @@ class IndexedGenerator(OnStream, InMemory):
         return View(self._bit_generator, self._threads, offsets)
 
 
+@plain_signature
 def indexed_rng(
     seed: Source = None, *, threads: SupportsIndex | None = 1, **options: Unpack[Options]
 ) -> IndexedGenerator:

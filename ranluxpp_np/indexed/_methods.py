@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
+from ranluxpp_np._prompt import plain_signature
 from ranluxpp_np._types import Reals, Size, Whole, Wholes
 from ranluxpp_np.indexed._request import Request
 from ranluxpp_np.indexed._simple import Simple
@@ -51,6 +52,7 @@ def missing(owner: object, name: str, compute: str = "") -> AttributeError:
     return AttributeError(f"an indexed generator has no {name}, because {why}. {advice}")
 
 
+@plain_signature
 class Methods(Simple[Floats, Counts], Generic[Floats, Counts, Items]):
     """The build writes those of the base class from the catalogue."""
 

@@ -6,7 +6,7 @@ public_header = custom_target(
   install_dir: [include_folder, with_package ? home : false],
   install_tag: 'devel',
 )[0]
-fortran_modules = files('ranluxpp.f90')
+fortran_modules = [files('ranluxpp.f90')]
 fortran_modules += custom_target(
   output: 'ranluxpp_distributions.F90',
   command: [py, '-B', files('../generate/draws_in_fortran.py'), '@OUTPUT@'],

@@ -24,6 +24,17 @@ inline bool is_suspect(double x) {
     return (bits >> 52 & 2047) == 2047;
 }
 
+inline void require(bool holds, const char *cause) {
+    if (!holds)
+        fail<std::invalid_argument>(cause);
+}
+
+// No compiler fuses what made this with what uses it.
+inline double rounded(double x) {
+    const volatile double stored = x;
+    return stored;
+}
+
 template <class Result, class Fill, class... Parameters>
 Result checked(Result value, Fill fill, Parameters... given) {
     if (is_suspect(value) && fill(nullptr, nullptr, 0, given...) != 0)
@@ -124,8 +135,7 @@ struct uniform_int : law<std::int64_t, std::int64_t, std::int64_t> {
     std::int64_t(max)() const { return b_; }
     // integers(a, b, endpoint=True)
     std::int64_t draw_(ranluxpp_rng *g) const {
-        if (a_ > b_)
-            fail<std::invalid_argument>("uniform_int_distribution: b must be at least a");
+        require(a_ <= b_, "uniform_int_distribution: b must be at least a");
         if (b_ < INT64_MAX)
             return RANLUXPP_DRAW_(integers, a_, b_ + 1);
         if (a_ > INT64_MIN)
@@ -153,7 +163,10 @@ struct lognormal : law<double, double, double> {
 struct exponential : law<double, double, double> {
     explicit exponential(double lambda = 1) : law(lambda, 1 / lambda) {}
     double lambda() const { return a_; }
-    double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(exponential, b_); }
+    double draw_(ranluxpp_rng *g) const {
+        require(a_ > 0, "exponential_distribution: lambda must be above 0");
+        return RANLUXPP_DRAW_(exponential, b_);
+    }
 };
 
 struct gamma : law<double, double, double> {
@@ -189,6 +202,36 @@ struct extreme_value : law<double, double, double> {
     double b() const { return b_; }
     double(min)() const { return std::numeric_limits<double>::lowest(); }
     double draw_(ranluxpp_rng *g) const { return RANLUXPP_DRAW_(gumbel, a_, b_); }
+};
+
+struct weibull : law<double, double, double> {
+    explicit weibull(double a = 1, double b = 1) : law(a, b) {}
+    double a() const { return a_; }
+    double b() const { return b_; }
+    double draw_(ranluxpp_rng *g) const {
+        require(b_ > 0, "weibull_distribution: b must be above 0");
+        return rounded(b_ * RANLUXPP_DRAW_(weibull, a_));
+    }
+};
+
+struct cauchy : law<double, double, double> {
+    explicit cauchy(double a = 0, double b = 1) : law(a, b) {}
+    double a() const { return a_; }
+    double b() const { return b_; }
+    double(min)() const { return std::numeric_limits<double>::lowest(); }
+    double draw_(ranluxpp_rng *g) const {
+        require(b_ > 0, "cauchy_distribution: b must be above 0");
+        return rounded(a_ + rounded(b_ * ranluxpp_standard_cauchy(g)));
+    }
+};
+
+struct bernoulli : law<bool, double, double> {
+    explicit bernoulli(double p = 0.5) : law(p) {}
+    double p() const { return a_; }
+    bool draw_(ranluxpp_rng *g) const {
+        require(a_ >= 0 && a_ <= 1, "bernoulli_distribution: p must be from 0 to 1");
+        return rounded(ranluxpp_double(g)) < a_;
+    }
 };
 
 struct poisson : law<std::int64_t, double, double> {
@@ -233,6 +276,9 @@ using chi_squared_distribution = detail::distribution<detail::chi_squared>;
 using student_t_distribution = detail::distribution<detail::student_t>;
 using fisher_f_distribution = detail::distribution<detail::fisher_f>;
 using extreme_value_distribution = detail::distribution<detail::extreme_value>;
+using weibull_distribution = detail::distribution<detail::weibull>;
+using cauchy_distribution = detail::distribution<detail::cauchy>;
+using bernoulli_distribution = detail::distribution<detail::bernoulli>;
 using poisson_distribution = detail::distribution<detail::poisson>;
 using binomial_distribution = detail::distribution<detail::binomial>;
 using negative_binomial_distribution = detail::distribution<detail::negative_binomial>;

@@ -73,10 +73,12 @@ def pages_with(language):
 
 @pages_with("python")
 def test_python_snippets(page, tmp_path):
-    code = "\n".join(snippets(page, "python"))
-    for package in set(re.findall(r"\b(?:dask|matplotlib|numba|scipy)\b", code)):
-        pytest.importorskip(package)
-    assert python("-W", "error", "-c", code, cwd=tmp_path).stderr == ""
+    pieces = snippets(page, "python")
+    for code in pieces if page.name == "recipes.md" else ["\n".join(pieces)]:
+        for package in re.findall(r"^(?:from|import) (\w+)", code, re.M):
+            pytest.importorskip(package)
+        (tmp_path / "page.py").write_text(code, "utf-8")
+        assert python("-W", "error", "page.py", cwd=tmp_path).stderr == ""
 
 
 @pages_with("sh")

@@ -11,7 +11,8 @@ template <class Standard, class Ours> static void try_class(Ours d) {
     using param_type = typename Ours::param_type;
     static_assert(std::is_same<typename param_type::distribution_type, Ours>::value, "");
     static_assert(std::is_same<decltype(d(engine)), typename Ours::result_type>::value, "");
-    assert(Ours().min() < 0 ? Standard().min() < 0 : Standard().min() == Ours().min());
+    const double least = double(Ours().min()), standard = double(Standard().min());
+    assert(least < 0 ? standard < 0 : standard == least);
     Ours other, copy(d.param());
     assert(copy == d && other != d && other.param() == param_type() && other.param() != d.param());
 
@@ -51,14 +52,17 @@ int main() {
     TRY(uniform_int, INT64_MIN, INT64_MAX), TRY(normal, 0.1, 0.7), TRY(lognormal, 0.1, 0.7);
     TRY(exponential, 0.7), TRY(gamma, 2.5, 0.7), TRY(chi_squared, 3), TRY(student_t, 6);
     TRY(fisher_f, 5, 12), TRY(extreme_value, 0.1, 0.7), TRY(poisson, 3.5), TRY(binomial, 20, 0.3);
-    TRY(negative_binomial, 4, 0.3), TRY(geometric, 0.1);
+    TRY(negative_binomial, 4, 0.3), TRY(geometric, 0.1), TRY(weibull, 1.7, 0.7),
+        TRY(cauchy, 0.1, 0.7);
+    try_class<std::bernoulli_distribution>(ranluxpp::bernoulli_distribution(0.4));
     SAME_DEFAULT(uniform_real, b), SAME_DEFAULT(uniform_int, b), SAME_DEFAULT(normal, stddev);
     SAME_DEFAULT(lognormal, s), SAME_DEFAULT(exponential, lambda), SAME_DEFAULT(gamma, beta);
     SAME_DEFAULT(chi_squared, n), SAME_DEFAULT(student_t, n), SAME_DEFAULT(fisher_f, m);
     SAME_DEFAULT(extreme_value, b), SAME_DEFAULT(poisson, mean), SAME_DEFAULT(binomial, t);
-    SAME_DEFAULT(negative_binomial, p), SAME_DEFAULT(geometric, p);
+    SAME_DEFAULT(negative_binomial, p), SAME_DEFAULT(geometric, p), SAME_DEFAULT(weibull, b),
+        SAME_DEFAULT(cauchy, b);
     std::cout << engine << '\n';
     refuse(ranluxpp::normal_distribution(0, -1));
-    refuse(ranluxpp::geometric_distribution(2));
+    refuse(ranluxpp::exponential_distribution(0));
     refuse(ranluxpp::uniform_int_distribution(1, 0));
 }

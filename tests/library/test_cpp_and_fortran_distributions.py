@@ -16,6 +16,7 @@ CLASSES = """
     uniform(.1,.7) integers(-1,1) integers(5,2**63) integers(-2**63,2**63) normal(.1,.7)
     lognormal(.1,.7) exponential(1/.7) gamma(2.5,.7) chisquare(3) standard_t(6) f(5,12)
     gumbel(.1,.7) poisson(3.5) binomial(20,.3) negative_binomial(4,.3) geometric(.1)-1
+    weibull(1.7)*.7 standard_cauchy()*.7+.1 random()<.4
 """
 
 
@@ -31,7 +32,7 @@ def test_the_classes(build, compiler):
         )
     assert json.loads(state) == rng.bit_generator.state
     assert a.startswith("normal(0, -1): scale")
-    assert b.startswith("geometric(2): p")
+    assert b.endswith("lambda must be above 0")
     assert c.endswith("b must be at least a")
 
 
