@@ -63,10 +63,10 @@ static bool by_floyd(rlx_stream *s, const rlx_subset *subset, uint64_t *out, siz
     size_t places = 4, done = 0;
     while (places / 2 <= count)
         places *= 2;
-    uint64_t few[BATCH],
-        *set = places > BATCH ? calloc(places, sizeof *set) : memset(few, 0, places * sizeof *set);
-    if (!set)
+    uint64_t few[BATCH], *many = places > BATCH ? calloc(places, sizeof *many) : NULL;
+    if (places > BATCH && !many)
         return false;
+    uint64_t *set = many ? many : memset(few, 0, places * sizeof *few);
     while (done < count && !stops(subset, done)) {
         const uint64_t top = subset->population - count;
         const size_t end = rlx_smaller(count, done + BATCH);
@@ -75,8 +75,7 @@ static bool by_floyd(rlx_stream *s, const rlx_subset *subset, uint64_t *out, siz
             if (!insert(set, places - 1, out[done]))
                 insert(set, places - 1, out[done] = top + done);
     }
-    if (set != few)
-        free(set);
+    free(many);
     if (subset->mix && done == count && count > 1)
         swap_down(s, subset, (int64_t *)out, count - 1, 0);
     return true;
