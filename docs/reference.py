@@ -19,7 +19,9 @@ PAGES = {
     "SeedSequence": ("class", "bit_generators/generated/numpy.random.SeedSequence.html"),
     **{f"Generator.{m}": ("method", f"generated/numpy.random.Generator.{m}.html") for m in METHODS},
 }
-NAMED = r"(?<![`.\w(])`?(?:numpy\.random\.)?(Generator|RandomState|PCG64|SeedSequence)`?(?![`(\w])"
+_CLASSES = "Generator|RandomState|PCG64|SeedSequence"
+# One of those by itself in prose or in backticks, or a method of Generator in backticks
+NAMED = rf"(?<!\S)(`)?(?:numpy\.random\.)?({_CLASSES}|Generator\.\w+)(?(1)`)(?![`(\w]|\.\w)"
 
 
 def write_inventory(app: Any, config: Any) -> None:
@@ -34,15 +36,21 @@ def write_inventory(app: Any, config: Any) -> None:
 
 def extend(_: Any, what: str, name: str, found: Any, options: Any, lines: list[str]) -> None:
     end = next((k for k, line in enumerate(lines) if ">>>" in line), len(lines))
-    lines[:end] = [re.sub(NAMED, r":class:`~numpy.random.\1`", line) for line in lines[:end]]
+    for k, line in enumerate(lines[:end]):
+        if not line.startswith(":rtype"):
+            lines[k] = re.sub(NAMED, r":obj:`\2 <numpy.random.\2>`", line)
     owner, _, member = name.rpartition(".")
     if what == "method" and owner.endswith("IndexedGenerator") and member in METHODS:
-        lines += ["", f"NumPy's :meth:`~numpy.random.Generator.{member}` has the details.", ""]
+        lines += ["", f"See NumPy's :meth:`~numpy.random.Generator.{member}`.", ""]
     if what == "class":
         lines += ["", ".. rubric:: Summary", "", ".. autosummary::", "   :nosignatures:", ""]
         for member in dir(found):
             home = next(kind for kind in found.__mro__ if member in vars(kind))
-            if member[0] != "_" and "ranluxpp" in home.__module__:
+            if (
+                member[0] != "_"
+                and member not in ("cffi", "ctypes")
+                and "ranluxpp" in home.__module__
+            ):
                 lines += [f"   {member}"] * bool(inspect.getdoc(vars(home)[member]))
         lines.append("")
 

@@ -1,4 +1,8 @@
-"""RANLUX++ as a NumPy BitGenerator: ``numpy.random.Generator(RanluxPP(seed))``."""
+"""RANLUX++ for NumPy.
+
+Start with ``default_rng(seed)``, in place of NumPy's. ``indexed_rng(seed)`` gives arrays that do
+not depend on how they are split, and ``RanluxPP`` is the bit generator under both.
+"""
 
 import typing as _typing
 from importlib import import_module as _import_module

@@ -185,7 +185,7 @@ cdef class Base(BitGenerator):
     @property
     def state(self):
         """
-        Get or set the state: a dict of plain Python values, which survives JSON.
+        Get or set the state, as a dict of plain Python values.
 
         Setting it adopts its parameters. A bad state raises TypeError or ValueError and changes
         nothing. Fields may come back from HDF5 or ``.npz`` files as NumPy scalars or 0-d arrays,
@@ -255,7 +255,7 @@ cdef class Base(BitGenerator):
         """
         advance(delta)
 
-        Move as if `delta` values of `random_raw` had been drawn, in logarithmic time.
+        Move as if `delta` values of `random_raw` had been drawn.
 
         Parameters
         ----------

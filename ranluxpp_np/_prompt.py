@@ -1,6 +1,7 @@
 """Keeps what help() and tab completion show short."""
 
 from collections.abc import Callable
+from functools import partial
 from types import FunctionType
 from typing import Any, TypeVar
 
@@ -22,4 +23,8 @@ def plain_signature(shown: _Shown) -> _Shown:
 
 def public(names: dict[str, Any]) -> Callable[[], list[str]]:
     """Return a __dir__ for the module that has these globals."""
-    return lambda: sorted({*names["__all__"], *(name for name in names if name.startswith("__"))})
+    return partial(_listed, names)  # help() would show a function
+
+
+def _listed(names: dict[str, Any]) -> list[str]:
+    return sorted({*names["__all__"], *(name for name in names if name.startswith("__"))})

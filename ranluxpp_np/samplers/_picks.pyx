@@ -166,7 +166,7 @@ cdef object subset(bits, a, int64_t population, size, p, bint mix):
     cdef rlx_subset asked = rlx_subset(population, NULL, mix, 0, is_interrupted, <void *>errors)
     cdef int64_t *out = <int64_t *>cnp.PyArray_DATA(result)
     cdef size_t length = count
-    cdef bint drawn
+    cdef bint drawn = False
     if weights is not None:
         asked.weights = <double *>cnp.PyArray_DATA(weights)
     with source.lock:

@@ -26,7 +26,7 @@ typedef struct {
 #define PROBE(name, sampler, from, uses_a)                                                         \
     {RLX_NEEDS_##name, RLX_ROW_##sampler,                                                          \
      RLX_ROW_##from,   by_##name,                                                                  \
-     uses_a,           "it needs " #name ", and ours is not NumPy's"}
+     uses_a,           "it needs the C library's " #name ", and ours is not NumPy's"}
 
 static const probe probes[] = {
     PROBE(log, LOGISTIC, STANDARD_UNIFORM, false),

@@ -135,6 +135,13 @@ def test_any_surroundings(program, mode):
     check(program, MIXTURE, mode)
 
 
+def test_a_small_stack(program, tmp_path):
+    script = tmp_path / "limited"
+    script.write_text(f'#!/bin/sh\nulimit -s 128 && exec "{program}" "$@"\n')
+    script.chmod(0o755)
+    check(script, MIXTURE, "foreign")
+
+
 @pytest.mark.parametrize("compiler", ["cc", "clang"])
 def test_fast_math(tmp_path, compiler):
     """That also has the CPU flush tiny numbers to zero, and these draws give some."""

@@ -48,7 +48,9 @@ def wrong(tmp_path_factory):
 def test_info_names_the_paths_that_need_it(wrong, function):
     code = "import sys; sys.modules['numba'] = None; import ranluxpp_np._cli._info as i; i.report()"
     said = python("-c", code, env=wrong(function, 10**4)).stdout
-    off = re.findall(f"fast path (\\w+) is off.*it needs {function}, and ours is not NumPy's", said)
+    off = re.findall(
+        f"fast path (\\w+) is off.*library's {function}, and ours is not NumPy's", said
+    )
     assert set(NEEDED_BY[function].split()) <= set(off)
     assert set(off).isdisjoint(["normal", "poisson", "binomial", "wald", "zipf", "shuffle"])
 
