@@ -83,7 +83,7 @@ TABLES: list[tuple[str, str, list[Key]]] = [
         ],
     ),
 ]
-LOSSES = "Every other row that we measure in which a rival is over 5% faster."
+LOSSES = "Every other row that we measure in which a rival does over 5% better."
 # Peers that are our own code
 OWN = re.compile(r"plain|thread|take|drawing all|values|running|fill|default_rng|scalar|12 words")
 # What a label leaves to its section to say, where the page's table does not
@@ -101,8 +101,6 @@ NAMES = {
     "tenths": "is ten chances of 0.1",
     "keys": "are random 64-bit offsets",
     "ten": "is ten scattered offsets",
-    "many": "has n numbers of trials from 100 to 5000",
-    "small_shapes": "has n shapes from 0.1 to 3",
 }
 
 
@@ -125,12 +123,15 @@ class Row(NamedTuple):
         return [prefix + self.target.label, ours, self.target.peer_name, peer, ratio]
 
 
-def measured(sections: Sections) -> Iterator[Row]:
+def measured(sections: Sections, further: bool = False) -> Iterator[Row]:
+    """Against each target's peer, or against its further ones."""
     for section, (targets, results) in sections.items():
         for target, found in zip(targets, results, strict=True):
-            ours, peer = found["ours"], found.get("peer")
-            if isinstance(ours, Result) and isinstance(peer, Result):
-                yield Row(section, target, ours.least, peer.least)
+            for name, _ in target.others if further else [("peer", None)]:
+                ours, peer = found["ours"], found.get(name)
+                if isinstance(ours, Result) and isinstance(peer, Result):
+                    named = target._replace(peer_name=name) if further else target
+                    yield Row(section, named, ours.least, peer.least)
 
 
 def chosen(rows: list[Row], keys: list[Key]) -> list[Row]:
@@ -160,7 +161,8 @@ def write(machine: str, sections: Sections) -> None:
     rows = list(measured(sections))
     tables = [(title, words, chosen(rows, keys)) for title, words, keys in TABLES]
     listed = [row for *_, some in tables for row in some]
-    rivals = (row for row in rows if not OWN.search(row.target.peer_name) and row not in listed)
+    rivals = [row for row in rows if not OWN.search(row.target.peer_name) and row not in listed]
+    rivals += measured(sections, further=True)
     tables.append(("Where we lose", LOSSES, [r for r in rivals if r.ours > 1.05 * r.peer]))
     parts = [f"All figures are from one run on {machine}.\n"]
     for title, words, some in tables:
