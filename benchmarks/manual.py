@@ -101,6 +101,7 @@ NAMES = {
     "tenths": "is ten chances of 0.1",
     "keys": "are random 64-bit offsets",
     "ten": "is ten scattered offsets",
+    "items": "is n integers",
 }
 
 
