@@ -71,7 +71,7 @@ class Distribution:
     choose: bool | str = False  # picks a kernel for an array
     loop: bool | str = False  # makes an array a value at a time, with any parameters
     scalar: bool = False  # makes one value
-    call: str = ""  # calls NumPy's function, if that does not take the parameters as they are
+    call: str = ""  # calls NumPy's function, if that needs more than the parameters as they are
     takes: str = ""  # checks the parameters, in place of their ranges
     never_ends: bool = False  # finds words on which NumPy's function would hang without drawing
 

@@ -119,6 +119,15 @@ def holding(words, blocks_on=0):
     return bits.advance(-9 * blocks_on)
 
 
+def endless_geometric():
+    """Return a chance, a generator on whose next word NumPy's `geometric` hangs, and the count
+    that it gives for the greatest uniform on which it does not."""
+    sums = ((p, np.cumprod([p] + [1 - p] * 200).cumsum()[-1]) for p in np.linspace(0.34, 0.6, 99))
+    p, reached = next((p, total) for p, total in sums if total < 1 - 2**-53)
+    last = np.random.Generator(holding([int(reached * 2**64), *range(1, 9)])).geometric(p)
+    return p, holding([2**64 - 1, *range(1, 9)]), last
+
+
 def interrupt_when(started, call):
     """Press Ctrl-C during the call, from a thread that needs the GIL to see that it has started."""
 

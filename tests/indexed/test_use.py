@@ -14,7 +14,7 @@ from numpy.random import PCG64, Generator
 
 from indexed_model import PARAMETERS
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
-from support import cases, describe, holding, interrupt_when, outcome, python
+from support import cases, describe, endless_geometric, interrupt_when, outcome, python
 
 START = RanluxPP(1).state
 ODD = [-1, 0, -0.0, 1, 2.5, 1e-320, 1e19, 10**400, np.nan, np.inf, -np.inf, None, "x", 1j, [], True]
@@ -199,13 +199,8 @@ def test_words_are_not_given_back_after_another_draw():
 
 @pytest.mark.parametrize("threads", [1, 2])
 def test_a_sampler_that_would_not_finish(threads):
-    """At the largest uniform, NumPy's sum for this p stops growing just short of it."""
-    p = next(
-        p
-        for p in np.linspace(0.34, 0.6, 99)
-        if np.cumsum(np.cumprod([p] + [1 - p] * 200))[-1] < 1 - 2**-53
-    )
-    bits = holding([2**64 - 1, *range(1, 9)], 5000)
+    p, bits, _ = endless_geometric()
+    bits.advance(-45_000)
     before = bits.state
     with pytest.raises(ValueError, match=r"geometric sampler .* does not finish"):
         indexed_rng(bits, threads=threads).geometric(p, 50_000)

@@ -14,7 +14,15 @@ from numpy.random import Generator
 import ranluxpp_np
 from ranluxpp_np import RanluxPP, default_rng
 from ranluxpp_np.samplers._catalogue import DEFAULTS, ROWS
-from support import TESTS, build_extension, config, load_extension, need_program, run
+from support import (
+    TESTS,
+    build_extension,
+    config,
+    endless_geometric,
+    load_extension,
+    need_program,
+    run,
+)
 
 HEADER = (Path(ranluxpp_np.get_include()) / "ranluxpp_distributions.h").read_text()
 # By name, the type of the result, and the type and the name of each parameter
@@ -230,6 +238,20 @@ def test_a_borrowed_generator_in_cython(tmp_path):
         ]
         assert module.draw(bits, count) == (*expected, theirs.poisson(3.5, count).tolist())
         assert bits.state == theirs.bit_generator.state
+
+
+def test_a_geometric_that_numpy_would_not_finish():
+    p, bits, last = endless_geometric()
+    library, text = ctypes.CDLL(*config("--shared")), json.dumps(bits.state).encode()
+    library.ranluxpp_from_state.restype = ctypes.c_void_p
+    g = ctypes.c_void_p(library.ranluxpp_from_state(text, ctypes.c_size_t(len(text))))
+    out = np.zeros(99, np.int64)
+    for count in (1, 99):
+        arguments = ctypes.c_void_p(out.ctypes.data), ctypes.c_size_t(count), ctypes.c_double(p)
+        assert (library.ranluxpp_fill_geometric(g, *arguments), out[0]) == (0, last)
+        library.ranluxpp_advance(g, ctypes.c_int64(-count))
+    assert library.ranluxpp_geometric(g, ctypes.c_double(p)) == last
+    library.ranluxpp_free(g)
 
 
 def test_the_shared_library():

@@ -13,7 +13,7 @@ from ranluxpp_np._numba import _fallback
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.samplers import _paths, _trials
 from ranluxpp_np.samplers._catalogue import DEFAULTS, row_for
-from support import holding
+from support import endless_geometric, holding
 
 ODD = [-1, 0, -0.0, 1, 2.5, 1e-320, 1e19, 1.7e308, np.nan, np.inf, -np.inf]
 CALLS = [(name, "") for name in PARAMETERS if name != "integers"] + [
@@ -160,6 +160,14 @@ def test_a_geometric_at_a_border():
     for step in range(-3, 4):
         p = -np.expm1(-x / 40) * (1 + step * 2**-52)
         same(drawing("geometric"), 1, p, bits=bits.jumped(0).advance(-1))
+
+
+def test_a_geometric_that_numpy_would_not_finish():
+    p, bits, last = endless_geometric()
+    draw = function(
+        "return rng.geometric(p), rng.bit_generator.advance(-1), rng.geometric(p, 99)[0]", "p"
+    )
+    assert draw(bits, p)[::2] == (last, last)
 
 
 def test_each_level_and_engine(isa, fresh):

@@ -3,6 +3,53 @@
 #include "../internal/search.h"
 #include "../ziggurat/ziggurat.h"
 
+/* NumPy's function */
+
+/* For p >= 1/3 it adds up probabilities until they reach a uniform. Rounding can leave them short
+ * of the last few uniforms for ever. Returns the greatest uniform up to u that they do reach. */
+static double within_reach(double u, double p) {
+    if (!(u > 1 - 0x1p-44 && p >= 1.0 / 3))
+        return u;
+    double sum = p;
+    for (double term = p * (1 - p); sum + term > sum; term *= 1 - p)
+        sum += term;
+    return lesser(u, sum);
+}
+
+typedef struct {
+    rlx_bitgen *g;
+    double p;
+} capped;
+
+static uint64_t same_word(void *c) {
+    return ((capped *)c)->g->next_uint64(((capped *)c)->g->state);
+}
+static uint32_t same_half(void *c) {
+    return ((capped *)c)->g->next_uint32(((capped *)c)->g->state);
+}
+
+static double capped_double(void *state) {
+    const capped *c = state;
+    return within_reach(c->g->next_double(c->g->state), c->p);
+}
+
+/* Where NumPy would hang, this gives the count at which its sum stops growing. */
+static int64_t by_numpy(rlx_function f, rlx_bitgen *g, double p) {
+    rlx_bitgen own = {&(capped){g, p}, same_word, same_half, capped_double, same_word, NULL};
+    return ((int64_t (*)(rlx_bitgen *, double))f)(p >= 1.0 / 3 ? &own : g, p);
+}
+
+RLX_DEFINE_CALLER(geometric, int64_t, out[i] = by_numpy(f, g, REAL(0)))
+
+/* An indexed variate is NumPy's by definition, so there such a uniform has none. */
+bool RLX_NEVER_ENDS(geometric)(const rlx_column *p, const uint64_t *words, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (words[i] > UINT64_MAX << 20 &&
+            within_reach(rlx_to_double(words[i]), REAL(0)) < rlx_to_double(words[i]))
+            return true;
+    return false;
+}
+
 /* One chance for all */
 
 /* NumPy's own operations, for a chance that is too large to overflow. */
@@ -68,24 +115,8 @@ RLX_INLINE int64_t draw_geometric(const rlx_source *s, double p) {
         if (sure_floor(z, 1e-6 + 1e-14 * z, &k))
             return take_up_to(s, w + 1), k + 1;
     }
-    return NUMPYS(s, GEOMETRIC, int64_t, double)(s->g, p);
+    return by_numpy(s->numpy->function[RLX_ROW_GEOMETRIC], s->g, p);
 }
 
 RLX_DEFINE_LOOP(geometric, draw_geometric)
 RLX_DEFINE_SCALAR(geometric, draw_geometric)
-
-/* For p >= 1/3, NumPy's geometric adds up probabilities until they reach the uniform, and draws
- * nothing more. Rounding can leave them short of the last few uniforms for ever. */
-static bool falls_short(double p, uint64_t word) {
-    double sum = p;
-    for (double term = p * (1 - p); p >= 1.0 / 3 && sum + term > sum; term *= 1 - p)
-        sum += term;
-    return p >= 1.0 / 3 && rlx_to_double(word) > sum;
-}
-
-bool RLX_NEVER_ENDS(geometric)(const rlx_column *p, const uint64_t *words, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (words[i] > UINT64_MAX << 20 && falls_short(REAL(0), words[i]))
-            return true;
-    return false;
-}

@@ -9,6 +9,7 @@ ROWS = [
         summary="Count the trials up to and including the first success, which has chance `p`.",
         example=("(0.1, size=3)", "array([4, 9, 6])"),
         choose=True,
+        call="geometric",
         never_ends=True,
         maths=("log1p",),
         in_line="standard_exponential",
