@@ -9,7 +9,7 @@ import pytest
 from numpy.random import Generator
 
 from ranluxpp_np import default_rng
-from support import describe, endless_geometric, holding
+from support import describe, holding
 
 ONES = 2**64 - 1
 BUFFER_END = 1 + 8 + 16 + 32 - 1  # the last block of the first buffer of full length
@@ -267,13 +267,3 @@ def near_ties(name, draw, make, low, width):
 def test_near_ties(sampler_isa, case):
     for words in near_ties(*case):
         agree(holding(words), case[1], 600)
-
-
-@pytest.mark.parametrize("size", [None, 1, 5, 600])
-@pytest.mark.parametrize("form", [method, each])
-def test_a_geometric_that_numpy_would_not_finish(form, size):
-    p, bits, last = endless_geometric()
-    plain = Generator(bits.jumped(0).advance(1))
-    found = np.ravel(form("geometric", p)(default_rng(bits), size))
-    assert found.tolist() == [last, *plain.geometric(p, len(found) - 1)]
-    assert bits.state == plain.bit_generator.state

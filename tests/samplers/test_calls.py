@@ -18,7 +18,7 @@ from numpy.random import Generator
 
 from ranluxpp_np import RanluxPP, default_rng
 from ranluxpp_np.samplers._catalogue import DEFAULTS
-from support import outcome
+from support import endless_geometric, outcome
 
 LARGEST = np.finfo(float).max
 USUAL = [0.3, 1, 1.0, 1.001, 2, 2.5, 9.99, 10, 100.0, 3e4]
@@ -344,3 +344,13 @@ def test_the_machine_has_every_overridden_method():
     overridden = {name for name in vars(type(default_rng())) if not name.startswith("_")}
     others = {"random", "standard_normal", "standard_exponential", "standard_gamma"}
     assert overridden <= {*ARITY, *others, *vars(Twins)}
+
+
+@pytest.mark.parametrize("size", [None, 1, 5, 600])
+@pytest.mark.parametrize("for_each", [False, True])
+def test_a_geometric_that_numpy_would_not_finish(for_each, size):
+    p, bits, last = endless_geometric()
+    plain = Generator(bits.jumped(0).advance(1))
+    found = np.ravel(default_rng(bits).geometric(np.full(size or (), p) if for_each else p, size))
+    assert found.tolist() == [last, *plain.geometric(p, len(found) - 1)]
+    assert bits.state == plain.bit_generator.state
