@@ -33,13 +33,13 @@ RLX_INLINE unsigned is_less(const uint64_t *a, const uint64_t *b) {
     return a[0] < b[0];
 }
 
-/* r -= c m, for c in {-1, 0, 1}, where r stands for r + top 2^576. Returns the new top. */
-RLX_INLINE int subtract_moduli(uint64_t *r, int top, int c) {
+/* r -= c m, for a small c, where r stands for r + c 2^576. Returns the new c: -1, 0 or 1. */
+RLX_INLINE int subtract_moduli(uint64_t *r, int c) {
     /* c (2^240 - 1) in two's complement */
-    const uint64_t plus = 0 - (uint64_t)(c > 0), minus = 0 - (uint64_t)(c < 0);
-    const uint64_t term[RLX_WORDS] = {
-        plus - minus, plus, plus, (plus >> 16) | (minus << 48), minus, minus, minus, minus, minus};
-    return top - c + (int)add(r, r, term) - (c < 0);
+    const uint64_t wide = (uint64_t)c, plus = 0 - (uint64_t)(c > 0), minus = 0 - (wide >> 63);
+    const uint64_t term[RLX_WORDS] = {0 - wide, plus,  plus, (wide << 48) + plus, minus, minus,
+                                      minus,    minus, minus};
+    return (int)add(r, r, term) - (c < 0);
 }
 
 static void mulmod(rlx_u576 *out, const rlx_u576 *a, const rlx_u576 *b) {
@@ -61,10 +61,10 @@ static void mulmod(rlx_u576 *out, const rlx_u576 *a, const rlx_u576 *b) {
 
     /* The first round nearly always ends in [0, m); it runs without a branch. */
     do
-        top = subtract_moduli(r, top, (top > 0) - (top < 0));
+        top = subtract_moduli(r, top);
     while (top != 0);
     if (r[RLX_WORDS - 1] == UINT64_MAX && !is_less(r, m))
-        subtract_moduli(r, 0, 1);
+        subtract_moduli(r, 1); /* the carry out is the 2^576 in m */
     copy(out->limb, r);
 }
 
