@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -21,15 +22,15 @@ from ranluxpp_np._numba._calls import (
 from ranluxpp_np._numba._layouts import borrowed, point_at, value_of
 
 
-def _allocate(context: Any, builder: Any, handle: Any, size: Any, destructor: str) -> Any:
-    finish = function(builder, destructor, VOID, [ADDRESS, SIZE, ADDRESS])
-    handle.meminfo = context.nrt.meminfo_alloc_dtor(builder, size, finish)
-    return context.nrt.meminfo_data(builder, handle.meminfo)
-
-
 def _new(context: Any, builder: Any, start: str, *arguments: Any) -> Any:
-    handle, size = context.make_helper(builder, _layouts.generator), variable(builder, "size", SIZE)
-    bitgen = _allocate(context, builder, handle, builder.load(size), "destroy")
+    handle = context.make_helper(builder, _layouts.generator)
+    allocate = ir.FunctionType(ADDRESS, [SIZE, ADDRESS]).as_pointer()
+    api = builder.bitcast(context.nrt.get_nrt_api(builder), allocate.as_pointer())
+    external = builder.load(builder.gep(api, [INT(1)]))  # allocate_external, in nrt_external.h
+    meminfo = builder.call(external, [SIZE(0), variable(builder, "allocator", ir.IntType(8))])
+    cgutils.guard_memory_error(context, builder, meminfo, "no memory for a generator")
+    handle.meminfo = meminfo
+    bitgen = builder.gep(meminfo, [builder.neg(builder.load(variable(builder, "size", SIZE)))])
     call(builder, start, VOID, bitgen, *arguments)
     point_at(builder, handle, bitgen)
     return value_of(context, builder, _layouts.bits, handle)
@@ -56,7 +57,9 @@ def shared(_: Any, source: types.Type, result: types.TypeRef) -> Any:
         handle = borrowed(context, builder, source, arguments[0])
         with builder.if_else(cgutils.is_null(builder, handle.meminfo)) as (bare, counted):
             with bare:
-                place = _allocate(context, builder, handle, SIZE(8), "drop")
+                drop = function(builder, "drop", VOID, [ADDRESS, SIZE, ADDRESS])
+                handle.meminfo = context.nrt.meminfo_alloc_dtor(builder, SIZE(8), drop)
+                place = context.nrt.meminfo_data(builder, handle.meminfo)
                 call(builder, "hold", VOID, place, handle.owner)
             with counted:
                 context.nrt.incref(builder, _layouts.generator, handle._getvalue())

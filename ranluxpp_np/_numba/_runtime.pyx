@@ -38,6 +38,7 @@ cdef extern from "numba/runtime.h":
 
     const rlx_symbol rlx_numba_symbols[]
     const size_t rlx_numba_size
+    const void *rlx_numba_allocator
     void rlx_numba_start(int (*)(const char *, size_t, const int64_t *) noexcept nogil,
                          const rlx_multiplier *multiplier, const rlx_registry *registry)
 
@@ -144,6 +145,7 @@ def symbols():
     found |= {"box": <size_t>box, "unbox": <size_t>unbox, "stream_of": <size_t>stream_of}
     found["ask"] = <size_t>ask
     found["size"] = <size_t>&rlx_numba_size
+    found["allocator"] = <size_t>rlx_numba_allocator
     while symbol.name:
         found[symbol.name.decode()] = <size_t>symbol.address
         symbol += 1

@@ -71,16 +71,56 @@ typedef struct {
 
 const size_t rlx_numba_size = sizeof(generator);
 
+/* What a thread keeps of the generator that it freed last */
+static _Thread_local struct {
+    generator *spare; /* malloc and free would take a third of a short history's time */
+    bool was_long;    /* the next is likely to be so too */
+    size_t number;    /* of the thread, from 1 */
+} last;
+
 static void wire(generator *g, const rlx_multiplier *multiplier) {
+    if (last.was_long)
+        rlx_expect_long(&g->stream);
     g->bitgen = rlx_bitgen_of(&g->stream);
     g->stream.guards.on_race = warn_of_race;
     rlx_multiplier_hold(multiplier);
 }
 
+/* The caches of 0.2.0 call this by name, on memory of Numba's own. */
 static void destroy(generator *g, size_t size, void *unused) {
     (void)size, (void)unused;
+    last.was_long = rlx_is_long(&g->stream);
     rlx_multiplier_free(g->stream.multiplier);
 }
+
+/* Numba's count of references lies just after the generator. */
+static void *allocate(size_t size, void *unused) {
+    (void)unused;
+    generator *g = last.spare ? last.spare : malloc(sizeof *g + size);
+    last.spare = NULL;
+    return g ? g + 1 : NULL;
+}
+
+static void release(void *count, void *unused) {
+    enum { KEEPERS = 1024 }; /* a thread that ends loses its spare, so only so many have one */
+    static atomic_size_t threads;
+    generator *g = (generator *)count - 1;
+    destroy(g, 0, unused);
+    if (!last.number)
+        last.number = ++threads;
+    if (last.spare || last.number > KEEPERS)
+        free(g);
+    else
+        last.spare = g;
+}
+
+/* An NRT_ExternalAllocator, as in Numba's nrt_external.h */
+static const struct {
+    void *(*malloc)(size_t, void *), *(*realloc)(void *, size_t, void *);
+    void (*free)(void *, void *), *opaque;
+} allocator = {allocate, NULL, release, NULL};
+
+const void *const rlx_numba_allocator = &allocator;
 
 static void seed(generator *g, uint64_t number, int is_stream) {
     uint64_t index[4] = {number};

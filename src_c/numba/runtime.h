@@ -14,8 +14,9 @@ typedef struct {
     rlx_function address;
 } rlx_symbol;
 
-extern const rlx_symbol rlx_numba_symbols[]; /* the last has no name */
-extern const size_t rlx_numba_size;          /* of a generator that compiled code makes */
+extern const rlx_symbol rlx_numba_symbols[];  /* the last has no name */
+extern const size_t rlx_numba_size;           /* of a generator that compiled code makes */
+extern const void *const rlx_numba_allocator; /* which puts one just before Numba's meminfo */
 
 /* Such a generator is seeded with this multiplier. It must last, and so must the registry. */
 void rlx_numba_start(rlx_ask *ask, const rlx_multiplier *multiplier, const rlx_registry *registry);

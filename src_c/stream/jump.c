@@ -1,8 +1,6 @@
 /* Jumps of any length: one mulmod for each hexadecimal digit of the distance. */
 #include "jump.h"
 
-#include <string.h>
-
 static uint64_t sign_of(const uint64_t *n, size_t limbs) { return 0 - (n[limbs - 1] >> 63); }
 
 static unsigned hex_digit(const uint64_t *n, int w) { return n[w / 16] >> 4 * (w % 16) & 15; }
@@ -54,6 +52,14 @@ static void jump_far(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t str
     }
 }
 
+/* memcmp takes several times as long on what has just been stored. */
+static bool are_equal(const rlx_u576 *a, const rlx_u576 *b) {
+    uint64_t difference = 0;
+    for (int i = 0; i < RLX_WORDS; i++)
+        difference |= a->limb[i] ^ b->limb[i];
+    return !difference;
+}
+
 /* Histories are numbered in turn from one parent, so their jumps differ only in the lowest digit.
  * Each thread remembers where the rest of its last one led. */
 void rlx_jump_streams(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t streams,
@@ -64,7 +70,7 @@ void rlx_jump_streams(const rlx_multiplier *multiplier, rlx_u576 *x, uint64_t st
     } last;
     const uint64_t near = streams % (1 << RLX_WIDE_BITS), far = streams - near;
     const uint64_t kind = (uint64_t)multiplier->p << 2 | multiplier->primitive << 1 | negative;
-    if (far && far == last.far && kind == last.kind && !memcmp(x, &last.from, sizeof *x)) {
+    if (far && far == last.far && kind == last.kind && are_equal(x, &last.from)) {
         *x = last.to;
     } else if (far) {
         last.from = *x;

@@ -8,6 +8,9 @@
 #include "engine.h"
 #include "jump.h"
 
+enum { SINGLES = RLX_SHORT_WORDS / RLX_WORDS - 1 }; /* a short stream's blocks after its first */
+_Static_assert(SINGLES % 4 == 0, "the LCG engine makes up to four blocks at a time");
+
 static size_t next_word(const rlx_stream *s) {
     return s->half_end ? (s->next_half + 1) / 2 : (size_t)(s->head.next - s->storage);
 }
@@ -70,7 +73,7 @@ void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned
     s->next_half = s->half_end = s->refills = 0;
     s->head.pending = RLX_NO_HALF;
     s->refill_blocks = RLX_MAX_LANES;
-    s->singles = s->automatic ? RLX_SHORT_WORDS / RLX_WORDS - 1 : 0;
+    s->singles = s->automatic ? SINGLES : 0;
     rlx_engine_start(s, x);
     hold_base(s, position);
 }
@@ -83,6 +86,13 @@ void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engin
     s->automatic = engine == RLX_AUTO;
     s->use_swb = engine != RLX_LCG && !multiplier->primitive && multiplier->p <= limit;
     rlx_seek(s, s, x, position);
+}
+
+bool rlx_is_long(const rlx_stream *s) { return s->made > SINGLES; }
+
+void rlx_expect_long(rlx_stream *s) {
+    if (!s->use_swb)
+        s->singles = 0, s->refill_blocks = SINGLES;
 }
 
 static void relay(rlx_stream *s) {
@@ -198,10 +208,9 @@ void rlx_fork(rlx_stream *copy, const rlx_stream *s, const uint64_t *n, size_t l
 }
 
 void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, bool negative) {
-    rlx_u576 x;
-    const unsigned position = rlx_tell(s, &x);
-    rlx_jump_streams(s->multiplier, &x, streams, negative);
-    rlx_seek(copy, s, &x, position);
+    const unsigned position = rlx_tell(s, &copy->base);
+    rlx_jump_streams(s->multiplier, &copy->base, streams, negative);
+    rlx_seek(copy, s, &copy->base, position);
 }
 
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs) {

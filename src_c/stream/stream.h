@@ -103,6 +103,11 @@ void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, b
 /* Moves as n 64-bit draws would, which leave a pending half alone. */
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs);
 
+/* These two concern only speed. The first tells whether s has gone far enough to repay the LCG
+ * engine. The second has a new stream go straight to that engine. */
+bool rlx_is_long(const rlx_stream *s);
+void rlx_expect_long(rlx_stream *s);
+
 /* The high half that the next 32-bit draw would return without taking a word, or RLX_NO_HALF. */
 int64_t rlx_pending(const rlx_stream *s);
 void rlx_set_pending(rlx_stream *s, int64_t half);

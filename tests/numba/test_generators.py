@@ -3,6 +3,7 @@
 import contextlib
 import re
 import runpy
+import threading
 import warnings
 
 import numpy as np
@@ -50,6 +51,40 @@ def test_seeds_and_offsets(n):
     for f in (function(body, "n"), function(seeds, "n")):
         same(f, n)
         same(f, np.uint64(n % 2**64))
+
+
+HISTORIES = """
+    out, kept = [], default_rng(bits.jumped(0))
+    for i, length in enumerate(lengths):
+        own = default_rng(bits.jumped(i) if i % 3 else RanluxPP(i))
+        for _ in range(length):
+            out.append(own.random())
+        moved = default_rng(own.bit_generator.jumped(1))
+        out.append(moved.random())
+        if i % 4 == 0:
+            out.extend(own.random(length))
+        if i % 7 == 0:
+            kept = own
+        out.append(kept.random() + own.random())  # so that `own` is freed last
+    return np.array(out)
+"""
+
+
+@pytest.mark.parametrize("options", [{}, {"engine": "lcg"}, {"luxury": 4, "engine": "swb"}])
+def test_a_history_owes_nothing_to_the_one_before(isa, options):
+    """It gets that one's memory, and after a long one it makes its words in other batches."""
+    ends = [9 * blocks + k for blocks in (1, 5, 13, 257) for k in (-1, 0, 1)]
+    lengths = np.array([(before, length) for before in (0, 100) for length in [0, *ends]]).ravel()
+    same(function(HISTORIES, "lengths"), lengths, bits=RanluxPP(4, **options))
+
+
+def test_more_threads_than_may_keep_a_spare_generator():
+    draw, found = function("return bits.jumped(i).jumped(1).random_raw()", "i"), []
+    for i in range(1100):
+        thread = threading.Thread(target=lambda i=i: found.append(draw(RanluxPP(1), i)))
+        thread.start()
+        thread.join()
+    assert found == [RanluxPP(1).jumped(i + 1).random_raw() for i in range(1100)]
 
 
 def test_a_negative_stream():
