@@ -63,6 +63,7 @@ int main() {
         SAME_DEFAULT(cauchy, b);
     std::cout << engine << '\n';
     refuse(ranluxpp::normal_distribution(0, -1));
+    refuse(ranluxpp::geometric_distribution(2));
     refuse(ranluxpp::exponential_distribution(0));
     refuse(ranluxpp::uniform_int_distribution(1, 0));
 }

@@ -55,6 +55,9 @@ def test_a_jump_does_not_depend_on_the_last(c):
         rng = c.from_state(json.dumps(state | {"state": state["state"] | {"p": p}}).encode())
         model = Model(state["state"]["x"], p=p)
         follow(rng, model, [("advance", words), ("jump", streams)])
+    for primitive in (False, True):
+        model = Model(state["state"]["x"], primitive=primitive)
+        follow(c.from_state(json.dumps(model.state).encode()), model, [("jump", 5000)])
 
 
 @pytest.mark.parametrize("engine", ["auto", "lcg", "swb"])
