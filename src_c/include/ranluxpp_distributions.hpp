@@ -24,6 +24,8 @@ inline bool is_suspect(double x) {
     return (bits >> 52 & 2047) == 2047;
 }
 
+inline bool is_positive(double x) { return !is_suspect(x) && x > 0; }
+
 inline void require(bool holds, const char *cause) {
     if (!holds)
         fail<std::invalid_argument>(cause);
@@ -164,7 +166,7 @@ struct exponential : law<double, double, double> {
     explicit exponential(double lambda = 1) : law(lambda, 1 / lambda) {}
     double lambda() const { return a_; }
     double draw_(ranluxpp_rng *g) const {
-        require(a_ > 0, "exponential_distribution: lambda must be above 0");
+        require(is_positive(a_), "exponential_distribution: lambda must be above 0, and finite");
         return RANLUXPP_DRAW_(exponential, b_);
     }
 };
@@ -209,7 +211,7 @@ struct weibull : law<double, double, double> {
     double a() const { return a_; }
     double b() const { return b_; }
     double draw_(ranluxpp_rng *g) const {
-        require(b_ > 0, "weibull_distribution: b must be above 0");
+        require(is_positive(b_), "weibull_distribution: b must be above 0, and finite");
         return rounded(b_ * RANLUXPP_DRAW_(weibull, a_));
     }
 };
@@ -220,7 +222,8 @@ struct cauchy : law<double, double, double> {
     double b() const { return b_; }
     double(min)() const { return std::numeric_limits<double>::lowest(); }
     double draw_(ranluxpp_rng *g) const {
-        require(b_ > 0, "cauchy_distribution: b must be above 0");
+        require(!is_suspect(a_), "cauchy_distribution: a must be finite");
+        require(is_positive(b_), "cauchy_distribution: b must be above 0, and finite");
         return rounded(a_ + rounded(b_ * ranluxpp_standard_cauchy(g)));
     }
 };
@@ -229,7 +232,8 @@ struct bernoulli : law<bool, double, double> {
     explicit bernoulli(double p = 0.5) : law(p) {}
     double p() const { return a_; }
     bool draw_(ranluxpp_rng *g) const {
-        require(a_ >= 0 && a_ <= 1, "bernoulli_distribution: p must be from 0 to 1");
+        require(!is_suspect(a_) && a_ >= 0 && a_ <= 1,
+                "bernoulli_distribution: p must be from 0 to 1");
         return rounded(ranluxpp_double(g)) < a_;
     }
 };

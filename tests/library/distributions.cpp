@@ -1,5 +1,6 @@
 // The standard's requirements on each class. It prints each one's first values.
 #include <cassert>
+#include <cstdlib>
 #include <iostream>
 #include <random>
 #include <ranluxpp_distributions.hpp>
@@ -66,4 +67,10 @@ int main() {
     refuse(ranluxpp::geometric_distribution(2));
     refuse(ranluxpp::exponential_distribution(0));
     refuse(ranluxpp::uniform_int_distribution(1, 0));
+    for (const char *text : {"inf", "nan"}) {
+        const double x = std::strtod(text, nullptr); // -Ofast allows no such constant
+        refuse(ranluxpp::exponential_distribution(x)), refuse(ranluxpp::weibull_distribution(1, x));
+        refuse(ranluxpp::cauchy_distribution(x, 1)), refuse(ranluxpp::cauchy_distribution(0, x));
+        refuse(ranluxpp::bernoulli_distribution(x));
+    }
 }

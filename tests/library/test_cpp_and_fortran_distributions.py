@@ -24,7 +24,8 @@ CLASSES = """
     "compiler", ["g++ -std=c++11", f"g++ -std=c++20 {FAST}", "clang++ -std=c++17 -stdlib=libc++"]
 )
 def test_the_classes(build, compiler):
-    *lines, state, a, b, c, d = run(build(compiler, HERE / "distributions.cpp")).stdout.splitlines()
+    said = run(build(compiler, HERE / "distributions.cpp")).stdout.splitlines()
+    *lines, state, a, b, c, d = said[:-10]
     rng = Generator(RanluxPP(1))
     for line, call in zip(lines, CLASSES.split(), strict=True):
         assert [eval(x) for x in line.split()] == eval(
@@ -33,8 +34,10 @@ def test_the_classes(build, compiler):
     assert json.loads(state) == rng.bit_generator.state
     assert a.startswith("normal(0, -1): scale")
     assert b.startswith("geometric(2): p")
-    assert c.endswith("lambda must be above 0")
+    assert c.endswith("lambda must be above 0, and finite")
     assert d.endswith("b must be at least a")
+    causes = "exponential: lambda", "weibull: b", "cauchy: a", "cauchy: b", "bernoulli: p"
+    assert [s.split(" must")[0].replace("_distribution", "") for s in said[-10:]] == [*causes] * 2
 
 
 @pytest.mark.parametrize(
