@@ -14,7 +14,7 @@ import pytest
 from numpy.random import Generator
 
 import ranluxpp_np
-from ranluxpp_np import RanluxPP
+from ranluxpp_np import RanluxPP, indexed_rng
 from ranluxpp_np.indexed._methods import ALL_NAMES
 from support import ROOT, need_program, python, run
 
@@ -79,6 +79,28 @@ def test_python_snippets(page, tmp_path):
             pytest.importorskip(package)
         (tmp_path / "page.py").write_text(code, "utf-8")
         assert python("-W", "error", "page.py", cwd=tmp_path).stderr == ""
+
+
+def test_the_jet_recipe_keeps_events_apart():
+    names = {}
+    exec(
+        next(code for code in snippets(ROOT / "docs/recipes.md", "python") if "smear" in code),
+        names,
+    )
+    smear, one = names["smear"], np.ones(1)
+    large = smear(np.uint32([10**6, 10**6]), np.uint64([4, 5]), [1, 1], np.ones(2), 0)
+    assert len(set(large)) == 2
+    assert large[1] == indexed_rng(2026).at((10**16 + 5) * 256).normal(1, 0.1)
+    assert len(smear([], [], [], np.ones(0), 0)) == 0
+    for number, event in [(1, 10**10), (1, -1), (1, 2**64 - 1), (1_844_674_408, 0), (1, 5.0)]:
+        with pytest.raises((TypeError, ValueError), match=r"invalid entry|only int"):
+            smear([number], [event], [1], one, 0)
+    for counts, pt, quantity in [([65], np.ones(65), 0), ([1], one, 4)]:
+        with pytest.raises(ValueError, match="invalid entry"):
+            smear([1], [1], counts, pt, quantity)
+    for counts in ([1], [1, 1]):
+        with pytest.raises(AssertionError):
+            smear([1, 1], [1, 2], counts, one, 0)
 
 
 @pages_with("sh")
