@@ -26,6 +26,24 @@ def test_integers():
     same(function(body, parallel=True), bits=RanluxPP(1).jumped(2**100))
 
 
+def test_a_queue_of_generators():
+    body = """
+        queue, total = {}([rng]), 0.0
+        for i in range(1, 200):
+            queue.append(default_rng(bits.jumped(i)))
+            if i % 3 == 0:
+                queue.pop(0)
+            if i % 5 == 0:
+                del queue[1]
+            for each in queue:
+                total += each.random()
+        return total
+    """
+    typed, plain = function(body.format("numba.typed.List")), function(body.format("list"))
+    typed.py_func.__globals__["numba"] = numba
+    assert typed(RanluxPP(1)) == plain.py_func(RanluxPP(1))
+
+
 def test_a_lifted_loop():
     def f(seed):
         rng, out = default_rng(seed), np.empty(99)
