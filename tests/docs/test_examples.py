@@ -101,6 +101,9 @@ def test_the_jet_recipe_keeps_events_apart():
     for counts in ([1], [1, 1]):
         with pytest.raises(AssertionError):
             smear([1, 1], [1, 2], counts, one, 0)
+    for pt, quantity in [(np.ones((2, 2)), 0), (np.ones(2), [0, 1])]:
+        with pytest.raises(AssertionError):
+            smear([1, 1], [1, 2], [1, 1], pt, quantity)
 
 
 @pages_with("sh")
