@@ -11,6 +11,12 @@ from row import write
 TEMPLATE = Path(__file__).parents[1] / "include" / "ranluxpp_distributions.F90.in"
 LONG, SHORT = "integer(c_int64_t)", "integer(c_int32_t)"
 TYPES = {"double": "real(c_double)", "float": "real(c_float)", "int64_t": LONG}
+EACH_PARAMETER = {  # from its name and its type
+    "names": ", {0}",
+    "by_value": "\n      {1}, value :: {0}",
+    "locals": "\n    {1} :: own_{0}",
+    "copies": ", own_{0}",
+}
 
 BINDINGS = """
   interface
@@ -26,15 +32,25 @@ BINDINGS = """
     end function
   end interface"""
 
+# x may also be a parameter, as in n = binomial(n, p). So each parameter is copied before x is set,
+# and x is not intent(out), which would let the caller drop its value.
+CHECKED = """
+  recursive {made} function checked_{name}(g{names}, stat) result(x)
+    type(ranluxpp_rng), intent(in) :: g{by_value}
+    integer, intent(out), optional :: stat
+    x = c_{name}(ranluxpp_handle_(g){names})
+    if (present(stat)) stat = 0
+    if (is_suspect(x)) call report(c_fill_{name}(c_null_ptr, c_null_ptr, 0_c_size_t &
+        {names}), stat)
+  end function"""
+
 # An elemental procedure cannot be recursive, so it has no local variable.
 PROCEDURES = """
   impure elemental subroutine one_{own}(g, x{names}, stat)
     type(ranluxpp_rng), intent(in) :: g
-    {result}, intent(out) :: x{declared}
+    {result}, intent(inout) :: x{declared}
     integer, intent(out), optional :: stat
-    x = {convert}(c_{name}(ranluxpp_handle_(g){passed}))
-    if (present(stat)) stat = 0
-    if (is_suspect(x)) call report(c_fill_{name}(c_null_ptr, c_null_ptr, 0_c_size_t{passed}), stat)
+    x = {convert}(checked_{name}(g{passed}, stat))
   end subroutine
 
   recursive subroutine many_{own}(g, x{names}, stat)
@@ -43,15 +59,15 @@ PROCEDURES = """
     integer, intent(out), optional :: stat
     {made}, target :: part(1024)
     integer(c_size_t) :: first, length, total
-    integer(c_int) :: status
+    integer(c_int) :: status{locals}{copied}
     total = size(x, kind=c_size_t)
     if (total > 0 .and. is_contiguous(x) .and. kind(x) == kind(part)) then
-      status = c_fill_{name}(ranluxpp_handle_(g), c_loc(x(1)), total{passed})
+      status = c_fill_{name}(ranluxpp_handle_(g), c_loc(x(1)), total{copies})
     else
       status = 0
       do first = 1, max(total, 1_c_size_t), size(part, kind=c_size_t)
         length = min(total - first + 1, size(part, kind=c_size_t))
-        status = c_fill_{name}(ranluxpp_handle_(g), c_loc(part), length{passed})
+        status = c_fill_{name}(ranluxpp_handle_(g), c_loc(part), length{copies})
         if (status /= 0) exit
         x(first:first + length - 1) = {convert}(part(:length))
       end do
@@ -61,9 +77,10 @@ PROCEDURES = """
 
 
 def fields(draw: Draw) -> dict[str, str]:
-    by_value = (f"\n      {TYPES[kind]}, value :: {n}" for n, kind in draw.parameters.items())
-    found = {"name": draw.name, "made": TYPES[draw.result], "by_value": "".join(by_value)}
-    return found | {"names": "".join(f", {name}" for name in draw.parameters)}
+    found = {"name": draw.name, "made": TYPES[draw.result]}
+    for field, form in EACH_PARAMETER.items():
+        found[field] = "".join(form.format(n, TYPES[kind]) for n, kind in draw.parameters.items())
+    return found
 
 
 def variants(draw: Draw) -> Iterator[dict[str, str]]:
@@ -72,7 +89,7 @@ def variants(draw: Draw) -> Iterator[dict[str, str]]:
     wholes = [LONG, SHORT] if "int64_t" in draw.parameters.values() else [LONG]
     defaults = dict(zip(reversed(draw.parameters), reversed(draw.row.defaults), strict=False))
     for number, (result, whole) in enumerate(product(results, wholes)):
-        declared = passed = ""
+        declared = passed = copied = ""
         for name, kind in draw.parameters.items():
             optional, value = "", f"int({name}, c_int64_t)" if kind == "int64_t" else name
             if name in defaults:
@@ -80,14 +97,17 @@ def variants(draw: Draw) -> Iterator[dict[str, str]]:
             own = whole if kind == "int64_t" else TYPES[kind]
             declared += f"\n    {own}, intent(in){optional} :: {name}"
             passed += f", &\n          {value}"
+            copied += f"\n    own_{name} = {value}"
         found = {"own": f"{draw.name}_{number}", "result": result, "declared": declared}
-        yield fields(draw) | found | {"passed": passed, "convert": "narrowed" * (result == SHORT)}
+        found |= {"passed": passed, "copied": copied, "convert": "narrowed" * (result == SHORT)}
+        yield fields(draw) | found
 
 
 def module() -> Iterator[str]:
     interfaces, procedures, generics = [], [], defaultdict(list)
     for draw in DRAWS:
         interfaces.append(BINDINGS.format(**fields(draw)))
+        procedures.append(CHECKED.format(**fields(draw)))
         for variant in variants(draw):
             procedures.append(PROCEDURES.format(**variant))
             generics[draw.row.method or draw.name].append(variant["own"])

@@ -8,6 +8,7 @@
 #include <climits>
 #include <cstring>
 #include <limits>
+#include <type_traits>
 
 #include "ranluxpp.hpp"
 #include "ranluxpp_distributions.h"
@@ -103,7 +104,9 @@ template <class Law> class distribution : public Law {
         const auto flags = out.flags(std::ios_base::dec);
         const auto precision = out.precision(17);
         out.width(0);
-        out << d.a_ << ' ' << d.b_;
+        out << d.a_;
+        if (takes_two::value)
+            out << ' ' << d.b_;
         out.flags(flags), out.precision(precision);
         return out;
     }
@@ -113,11 +116,17 @@ template <class Law> class distribution : public Law {
                                                         distribution &d) {
         const auto flags = in.flags(std::ios_base::dec | std::ios_base::skipws);
         distribution found;
-        if (in >> found.a_ >> found.b_)
-            d = found;
+        if (in >> found.a_ && (!takes_two::value || in >> found.b_))
+            d = found.rebuilt(takes_two());
         in.flags(flags);
         return in;
     }
+
+  private:
+    // A law with one parameter may keep what follows from it in b_.
+    using takes_two = typename std::is_constructible<Law, int, int>::type;
+    distribution rebuilt(std::true_type) const { return *this; }
+    distribution rebuilt(std::false_type) const { return distribution(this->a_); }
 };
 
 struct uniform_real : law<double, double, double> {

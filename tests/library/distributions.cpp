@@ -21,6 +21,8 @@ template <class Standard, class Ours> static void try_class(Ours d) {
     text << std::hex << std::fixed << d << " x";
     assert(text >> other && other == d && (text.flags() & std::ios_base::hex));
     assert(!(text >> other) && other == d);
+    ranluxpp::engine first = engine, second = engine;
+    assert(other(first) == d(second));
     other.param(param_type()), other.reset();
     assert(other == Ours());
 
@@ -62,6 +64,11 @@ int main() {
     SAME_DEFAULT(extreme_value, b), SAME_DEFAULT(poisson, mean), SAME_DEFAULT(binomial, t);
     SAME_DEFAULT(negative_binomial, p), SAME_DEFAULT(geometric, p), SAME_DEFAULT(weibull, b),
         SAME_DEFAULT(cauchy, b);
+    std::stringstream checkpoint("2 1000"); // one parameter, and the program's own next number
+    ranluxpp::exponential_distribution read;
+    int steps = 0;
+    checkpoint >> read >> steps;
+    assert(read == ranluxpp::exponential_distribution(2) && steps == 1000);
     std::cout << engine << '\n';
     refuse(ranluxpp::normal_distribution(0, -1));
     refuse(ranluxpp::geometric_distribution(2));

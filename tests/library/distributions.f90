@@ -42,6 +42,19 @@ program distributions
   call ranluxpp_poisson(g, shorts(:0))
   print "(*(i0, 1x))", shorts(:9)
 
+  ! The result in place of a parameter
+  short = 1000
+  call ranluxpp_binomial(g, short, short, 0.5_real64)
+  shorts(1) = 1000
+  call ranluxpp_binomial(g, shorts, shorts(1), 0.5_real64)
+  call ranluxpp_binomial(g, shorts, shorts, 0.5_real64)
+  long = 7
+  call ranluxpp_integers(g, long, long, 5_int64, stat)
+  print "(*(i0, 1x))", short, shorts, stat
+  short = 0
+  call ranluxpp_integers(g, short, -1_int32, short, stat)
+  print "(*(i0, 1x))", short, stat
+
   call ranluxpp_poisson(g, shorts, -1.0_real64, stat)
   print "(*(i0, 1x))", shorts(:9), stat
   call ranluxpp_exponential(g, x, -1.0_real64, stat)

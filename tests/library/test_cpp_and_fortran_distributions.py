@@ -63,8 +63,12 @@ def test_the_module(build, flags):
             rng.integers(-1, 1, 2500),
             0,
         ],
-        last := rng.integers(-1, 1, 9),
-        np.r_[last, -1],
+        rng.integers(-1, 1, 9),
+        np.r_[
+            rng.binomial(1000, 0.5), last := rng.binomial(rng.binomial(1000, 0.5, 2500), 0.5), -1
+        ],
+        np.r_[rng.integers(-1, 0), 0],
+        np.r_[last[:9], -1],
     ]
     assert [list(map(int, line.split())) for line in lines] == [a.tolist() for a in expected]
     assert message.startswith("-1 exponential(-1): scale")
