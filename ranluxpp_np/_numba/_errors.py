@@ -18,9 +18,9 @@ def keep(error: BaseException, is_heard: bool) -> None:
     _last.error = error.with_traceback(None)  # its frames have arrays over memory that will go
     if not is_heard:
         warning = (
-            f"{type(error).__name__}: {error}, in compiled code without the GIL. If that is a "
-            "prange and you do not catch it, Numba drops the error and the rest of that thread's "
-            "turns, so the results are wrong."
+            f"{type(error).__name__}: {str(error).rstrip('.')}, in compiled code without the GIL. "
+            "If that is a prange and you do not catch it, Numba may drop the error and the rest of "
+            "that thread's turns, so that the results are wrong."
         )
         try:
             warn(warning)

@@ -89,6 +89,13 @@ def refuse_cast() -> None:
     )
 
 
+def refuse_identity() -> None:
+    raise TypeError(
+        "compiled code cannot tell whether generators on one bit generator are one object: for "
+        "'a is b', write default_rng(a).bit_generator is default_rng(b).bit_generator"
+    )
+
+
 def refuse_size(length: int) -> None:
     np.empty(length)
 

@@ -107,6 +107,13 @@ def borrowed(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
     return handle
 
 
+def stream_of(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
+    """It is null for another package's generator, which `borrowed` refuses."""
+    if kind != any_bits and isinstance(kind, GeneratorType | BitsType):
+        return borrowed(context, builder, kind, value).stream
+    return call(builder, "stream_of", ADDRESS, owner_of(context, builder, kind, value))
+
+
 def value_of(context: Any, builder: Any, kind: types.Type, handle: Any) -> Any:
     """The reverse: return a handle as one of our types."""
     if not isinstance(kind, FullBitsType):

@@ -1,11 +1,11 @@
 """Watches the generators that go into a parallel loop, and warns if two threads draw from one.
 
 Only the place where Numba starts its threads knows which loops are parallel and what they share.
-It has no hook, so we wrap it. A function that has none of our types is compiled as before.
+It has no hook, so we wrap it. A function that does not use us is compiled as before.
 """
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from numba import types
@@ -13,7 +13,8 @@ from numba.core import cgutils
 from numba.parfors import parfor_lowering
 
 from ranluxpp_np._numba import _layouts
-from ranluxpp_np._numba._calls import ADDRESS, INT, VOID, ask, call
+from ranluxpp_np._numba._calls import INT, VOID, ask, call
+from ranluxpp_np._numba._register import PREFIX
 
 _OURS = _layouts.GeneratorType, _layouts.BitsType
 _ANY = _layouts.GeneratorType, _layouts.NUMBAS_GENERATOR, _layouts.NUMBAS_BITS
@@ -58,18 +59,18 @@ def _generators(context: Any, builder: Any, kind: types.Type, value: Any) -> Ite
             )
 
 
-def _stream(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
-    """It is null for another package's generator."""
-    if kind != _layouts.any_bits and isinstance(kind, _OURS):
-        return _layouts.borrowed(context, builder, kind, value).stream
-    return call(builder, "stream_of", ADDRESS, _layouts.owner_of(context, builder, kind, value))
+def _needs_watching(kinds: Collection[types.Type], loop: Any) -> bool:
+    """A function with only Numba's types may still use us in a helper, whose code its loop has."""
+    return any(_holds(kind, _OURS) for kind in kinds) or (
+        any(_holds(kind, _ANY) for kind in kinds) and PREFIX in loop.library.get_llvm_str()
+    )
 
 
 def _start_watched(*given: Any, **keywords: Any) -> None:
     arguments = inspect.signature(_start_threads).bind(*given, **keywords).arguments
     lowerer, of_tuples = arguments["lowerer"], arguments["exp_name_to_tuple_var"]
     context, builder, kinds = lowerer.context, lowerer.builder, lowerer.fndesc.typemap
-    if not any(_holds(kind, _OURS) for kind in kinds.values()):
+    if not _needs_watching(kinds.values(), arguments["cres"]):
         _start_threads(*given, **keywords)
         return
 
@@ -80,7 +81,7 @@ def _start_watched(*given: Any, **keywords: Any) -> None:
         if name in kinds and _holds(kinds[name], _ANY)
         for each in _generators(context, builder, kinds[name], lowerer.loadvar(name))
     ]
-    streams = [_stream(context, builder, *each) for each in shared]
+    streams = [_layouts.stream_of(context, builder, *each) for each in shared]
     for each, stream in zip(shared, streams, strict=True):
         context.nrt.incref(builder, *each)  # a turn could replace a jitclass's field
         call(builder, "watch", VOID, stream)

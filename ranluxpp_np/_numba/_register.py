@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from llvmlite.binding import add_symbol
 from numba import types
+from numba.core.targetconfig import ConfigStack
 from numba.core.typing.templates import infer_getattr, make_overload_method_template
 from numba.extending import overload, register_model
 
@@ -57,19 +58,29 @@ class _Method(types.BoundFunction):
 register_model(_Method)(lambda manager, method: manager[method.this])
 
 
-def add_method(
-    kind: type, implementation: Callable[..., Any], key: type | None = None, inline: Any = None
-) -> None:
-    """As `overload_method`. With a base class for `key`, other packages' methods come first.
+def _python_can_serve() -> bool:
+    """Whether this is a lifted loop, which Numba leaves to Python if it cannot be typed."""
+    flags = ConfigStack.top_or_none()
+    return flags is not None and flags.enable_pyobject
 
-    `inline` says which calls to inline.
+
+def add_method(
+    kind: type, implementation: Callable[..., Any], last_resort: bool = False, inline: Any = None
+) -> None:
+    """As `overload_method`. `inline` says which calls to inline.
+
+    A last resort is for a type that is not ours. Other packages' methods come first, and so does
+    Python.
     """
+    key = types.Type if last_resort else kind
     numbas = make_overload_method_template(
-        key or kind, implementation.__name__, implementation, inline=inline or "never", **OPTIONS
+        key, implementation.__name__, implementation, inline=inline or "never", **OPTIONS
     )
 
     def resolve(self: Any, this: types.Type, name: str) -> types.Type | None:
-        found = isinstance(this, kind) and numbas.resolve(self, this, name)
+        if not isinstance(this, kind) or (last_resort and _python_can_serve()):
+            return None
+        found = numbas.resolve(self, this, name)
         return _Method(found.template, this) if found else None
 
     infer_getattr(type(numbas)(numbas.__name__, (numbas,), {"resolve": resolve}))
@@ -94,4 +105,4 @@ for _function in (RanluxPP, default_rng):
 for _wrapper in (np.random.Generator, np.random.default_rng):
     overload(_wrapper, **OPTIONS)(_numpys_on_ours)
 for _name, _model in BITS_METHODS.items():  # a passed Generator's bit_generator has Numba's type
-    add_method(types.NumPyRandomBitGeneratorType, later("_bits", _name, _model), key=types.Type)
+    add_method(types.NumPyRandomBitGeneratorType, later("_bits", _name, _model), last_resort=True)

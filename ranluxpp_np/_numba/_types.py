@@ -8,7 +8,7 @@ from numba import types
 from numba.core.registry import cpu_target
 from numba.extending import lower_builtin, overload_attribute
 
-from ranluxpp_np._numba import _boxing, _races  # noqa: F401
+from ranluxpp_np._numba import _boxing, _identity, _races  # noqa: F401
 from ranluxpp_np._numba._layouts import BitsType, FullBitsType, GeneratorType, generator  # noqa: F401
 from ranluxpp_np._numba._register import BITS_METHODS, OPTIONS, add_method, later
 from ranluxpp_np.indexed._methods import Methods

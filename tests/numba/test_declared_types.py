@@ -2,6 +2,7 @@
 
 import gc
 import weakref
+from itertools import product
 
 import numpy as np
 import pytest
@@ -224,3 +225,27 @@ def test_a_branch_between_numbas_type_and_ours():
     assert jump(RanluxPP(1), PCG64(1), 1) == RanluxPP(1).jumped().random_raw()
     with pytest.raises(TypeError, match="needs a RanluxPP, not PCG64"):
         jump(RanluxPP(1), PCG64(1), 0)
+
+
+def test_is():
+    def of_bits(a, b, rng, choice):
+        theirs, made = rng.bit_generator, a.jumped(0)
+        either = a if choice else theirs
+        own = a is b, a is not b, a.advance(0) is a, made is a, made is made.advance(1)
+        return own, (theirs is a, a is theirs, either is a, either is theirs, either is either)
+
+    bits, compiled = RanluxPP(1), njit(of_bits)
+    for other, rng in product((bits, RanluxPP(1)), (Generator(bits), Generator(PCG64(1)))):
+        for choice in (False, True):
+            assert compiled(bits, other, rng, choice) == of_bits(bits, other, rng, choice)
+
+    a, b = default_rng(1), default_rng(1)
+    for of_generators in (
+        njit(lambda a, b: default_rng(a) is b),
+        njit(lambda a, b: default_rng(a) is default_rng(b)),
+    ):
+        assert not of_generators(a, b)
+        with pytest.raises(TypeError, match="cannot tell") as error:
+            of_generators(a, a)
+    advised = njit(eval("lambda a, b: " + str(error.value).partition("write ")[2]))
+    assert (advised(a, a), advised(a, b)) == (True, False)

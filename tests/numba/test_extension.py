@@ -9,7 +9,7 @@ import pytest
 from numpy.random import PCG64, Generator
 
 from compiled import numba
-from ranluxpp_np import default_rng
+from ranluxpp_np import RanluxPP, default_rng
 from ranluxpp_np._numba import _runtime
 from support import TESTS, python
 
@@ -46,6 +46,20 @@ def test_code_that_does_not_use_us_is_left_alone():
     assert "ranluxpp_1" not in f.inspect_llvm(f.signatures[0])
     with pytest.raises(numba.TypingError, match="Unknown attribute 'advance'"):
         numba.njit(lambda x: x.advance(1))(1.5)
+
+
+@pytest.mark.filterwarnings("ignore::numba.NumbaWarning")  # of its fall back, as without us
+@pytest.mark.parametrize("kind", [PCG64, RanluxPP])
+def test_a_lifted_loop_leaves_methods_of_numbas_type_to_python(kind):
+    def f(rng):
+        total = 0.0
+        for i in range(3):
+            rng.bit_generator.advance(10)
+            total += Generator(rng.bit_generator.jumped(i)).random()
+            total += rng.bit_generator.random_raw()
+        return total
+
+    assert numba.jit(forceobj=True)(f)(Generator(kind(1))) == f(Generator(kind(1)))
 
 
 @pytest.mark.parametrize("first", ["", "numba.njit(lambda: 1)()"], ids=["before", "after"])

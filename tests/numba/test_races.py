@@ -79,6 +79,25 @@ def test_one_draw_on_each_thread_is_enough(draw):
         call(f, bits)
 
 
+def test_only_the_helper_has_our_types():
+    draw = numba.njit(lambda rng: default_rng(rng).random())
+    fork = numba.njit(lambda rng, i: default_rng(rng.bit_generator.jumped(i)).random())
+
+    @numba.njit(parallel=True)
+    def f(rng, shares):
+        out, arrived = np.zeros(2), np.zeros(2)
+        for i in numba.prange(2):
+            meet(arrived, i)
+            out[i] = draw(rng) if shares else fork(rng, i)
+        return out
+
+    numba.set_num_threads(2)
+    with pytest.warns(RuntimeWarning, match=RACE):
+        f(default_rng(1), True)
+    with warnings.catch_warnings(action="error"):
+        assert f(default_rng(1), False)[1] == default_rng(RanluxPP(1).jumped(1)).random()
+
+
 def test_threads_that_start_together():
     body = "out = np.empty(2)\nfor i in prange(2):\n    out[i] = rng.random()\nreturn out"
     f, expected = function(body, parallel=True), default_rng(1).random(2)
