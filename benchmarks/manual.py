@@ -79,7 +79,7 @@ TABLES: list[tuple[str, str, list[Key]]] = [
             (LOOPS, "a Cython loop"),
             *calls("Numba", "random()", "standard_normal()", "integers(0, 1000)", "poisson(4)"),
             ("Numba", "Ising model, 64 x 64 for 20 sweeps"),
-            ("Numba", "transport on two threads, per history", "a PCG64 for each"),
+            ("Numba", "transport on two threads, per history"),
         ],
     ),
 ]

@@ -2,6 +2,9 @@
 
 Start with ``default_rng(seed)``, in place of NumPy's. ``indexed_rng(seed)`` gives arrays that do
 not depend on how they are split, and ``RanluxPP`` is the bit generator under both.
+
+``compat`` replays the older RANLUX programs, ``classic`` has LCG and MWC, ``dask`` makes lazy
+arrays, and ``numba`` has the types for compiled code.
 """
 
 import typing as _typing
@@ -66,7 +69,7 @@ if not _typing.TYPE_CHECKING:  # or type checkers would take any name
 
 
 def __dir__() -> list[str]:
-    """Tools get each name in turn, so one that needs a missing package is left out."""
+    # Tools get each name in turn, so one that needs a missing package is left out.
     find_spec = _import_module("importlib.util").find_spec
     usable = [name for name in _SUBMODULES if name not in ("dask", "numba") or find_spec(name)]
     return sorted({*__all__, *usable, *(name for name in globals() if name.startswith("__"))})

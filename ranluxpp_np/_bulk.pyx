@@ -148,7 +148,7 @@ cdef int fill(rlx_stream *s, Multiplier multiplier, rlx_format format, char *out
 
 cdef cnp.ndarray offset_limbs(Multiplier multiplier, offsets):
     """Return a row of two's complement limbs for each of the checked offsets."""
-    if offsets.dtype.kind == "i":
+    if offsets.dtype.kind == "i" or (offsets.dtype.kind == "u" and offsets.max(initial=0) < 2**63):
         return offsets.reshape(-1, 1)
     if offsets.dtype.kind == "u":
         limbs = np.zeros((offsets.size, 2), np.uint64)

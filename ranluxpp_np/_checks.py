@@ -19,6 +19,11 @@ def show(value: object) -> str:
     return f"a value of type {type(value).__name__}"
 
 
+def if_rounded(number: int) -> str:
+    """Return an ending for the refusal of a number that is too long for a double."""
+    return ". If it is from a saved state, a JSON tool may have rounded it" * (number > 2**53)
+
+
 def integer(value: Any, name: str, low: int | None = None, high: int | None = None) -> int:
     """Return value as an int, if it has __index__ and low <= value <= high."""
     try:

@@ -111,7 +111,8 @@ cdef class RanluxPP(Base):
         As for PCG64. None takes fresh entropy from the operating system.
     stream : int, optional
         Start this numbered stream, in place of a seed. Streams cannot overlap within
-        ``9 * 2**96`` words. With the default `p` there are about ``2**463``.
+        ``9 * 2**96`` words. With the default `p` there are about ``2**463``. With `p` below
+        1000, count from 1: stream 0 then starts with long runs of equal bits.
     p : int, optional
         RANLUX steps for each block of 24 digits, from 24 to ``2**32 - 1``; 2048 by default.
         Below 389 it is for study and comparison, not for production.

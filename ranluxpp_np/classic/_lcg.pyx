@@ -43,7 +43,10 @@ cdef tuple check_parameters(multiplier, increment, bits, stride):
     bits = _checks.integer(bits, "bits", 32, 64)
     multiplier = _checks.integer(multiplier, "multiplier", 1, (1 << bits) - 1)
     if multiplier % 2 == 0:
-        raise ValueError("multiplier must be odd: an even one gets stuck, and cannot go back")
+        raise ValueError(
+            "multiplier must be odd: an even one gets stuck, and cannot go back"
+            + _checks.if_rounded(multiplier)
+        )
     increment = _checks.integer(increment, "increment", 0, (1 << bits) - 1)
     return multiplier, increment, bits, _checks.integer(stride, "stride", 1, 2**64 - 1)
 

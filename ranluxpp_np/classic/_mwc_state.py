@@ -85,7 +85,8 @@ def _power(b: int, exponent: int, modulus: int) -> int:
 def check_parameters(multiplier: object, base: object, lag: object, complement: bool) -> Parameters:
     b = _checks.integer(base, "base")
     if b not in (2**32 - 1, 2**32, 2**64):
-        raise ValueError(f"base must be 2**32 - 1, 2**32 or 2**64, not {_checks.show(b)}")
+        given = _checks.show(b) + _checks.if_rounded(b)
+        raise ValueError(f"base must be 2**32 - 1, 2**32 or 2**64, not {given}")
     a = _checks.integer(multiplier, "multiplier", 2, b - 1)
     return Parameters(a, b, _checks.integer(lag, "lag", 1, _MAX_LAG), complement)
 

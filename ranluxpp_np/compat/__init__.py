@@ -67,7 +67,8 @@ def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _
     data : os.PathLike, bytes, str or sequence of int
         The file, or what it holds. A str is the text itself, never a file name.
     index : int, optional
-        Which generator, if it holds several. For openQCD, ``process * threads + thread``.
+        Which generator, in a file of CLHEP or openQCD that holds several. For openQCD,
+        ``process * threads + thread``.
 
     Returns
     -------

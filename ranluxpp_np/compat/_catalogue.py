@@ -23,7 +23,8 @@ def find(name: object) -> Variant:
     for program in PROGRAMS:
         if variant := program.custom(key):
             return variant
-    nearest = difflib.get_close_matches(key, NAMES, cutoff=0.4)
+    endings = [known for known in NAMES if known.endswith("_" + key.rpartition("_")[2])]
+    nearest = endings or difflib.get_close_matches(key, NAMES, cutoff=0.4)
     hint = f"the nearest are {', '.join(nearest)}; " if nearest else ""
     raise ValueError(f"unknown variant {_checks.show(name)}: {hint}compat.NAMES lists them all")
 

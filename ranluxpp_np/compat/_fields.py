@@ -35,7 +35,7 @@ def from_fraction(value: float) -> int:
 
 def length(found: Sized, expected: int, unit: str) -> None:
     if len(found) != expected:
-        cause = "truncated, or " if len(found) < expected else ""
+        cause = "truncated, or " if len(found) < expected else "several states, or "
         raise ValueError(
             f"it has {len(found)} {unit}, not {expected}: it is {cause}another variant's state"
         )

@@ -257,7 +257,7 @@ class LazyView(Lazy):
 
 @plain_signature
 class LazyIndexedGenerator(OnStream, Lazy):
-    """The indexed generator, with Dask arrays as results. Get one from `indexed_rng`."""
+    """The indexed generator with lazy results. Get one from `ranluxpp_np.dask.indexed_rng`."""
 
     __slots__ = ()
 

@@ -8,12 +8,14 @@ import numpy as np
 
 from ranluxpp_np.indexed._request import canonical
 
-_SPELT_OUT = (type(None), bool, int, float, complex, str, bytes)
+_SPELT_OUT = (type(None), bool, str, bytes)
 
 
 def _text(value: Any) -> str:
     if type(value) is int:
         return hex(value)  # Python refuses to print very long integers in decimal
+    if type(value) in (float, complex):  # repr drops a NaN's sign
+        return f"{type(value).__name__}({np.array(value).tobytes().hex()})"
     if type(value) in _SPELT_OUT or isinstance(value, np.dtype):
         return repr(value)
     if type(value) in (list, tuple):

@@ -40,7 +40,8 @@ _MISSING = {
 
 
 def _advice(name: str, instead: str) -> str:
-    return f"Use {instead}; or {_PLAIN}.{name}, whose results depend on how the work is split."
+    first = f"{instead}; or " if instead else ""
+    return f"Use {first}{_PLAIN}.{name}, whose results depend on how the work is split."
 
 
 def missing(owner: object, name: str, compute: str = "") -> AttributeError:
@@ -167,15 +168,17 @@ class Methods(Simple[Floats, Counts], Generic[Floats, Counts, Items]):
     ) -> Items:
         """Pick from `a` along `axis`, or from the numbers below it, with replacement.
 
-        The weights `p` may have a row for each pick.
+        The weights `p` may have a row for each pick. The picks' axes come first in the result,
+        even where `axis` is not 0. ``replace=False`` is refused.
 
         >>> indexed_rng(1).choice(3, p=[[1, 0, 0], [0, 0.5, 0.5]])
         array([0, 1])
         """
         if not replace:
+            advice = _advice("choice", "rng.permutation(a)[:n]" if p is None else "")
             raise ValueError(
                 "an indexed generator chooses only with replacement, since otherwise its results "
-                f"depend on one another. {_advice('choice', 'rng.permutation(a)[:n]')}"
+                f"depend on one another. {advice}"
             )
         if p is None:
             return self._draw_vectors(Choice(a, axis), size)

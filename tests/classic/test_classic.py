@@ -1,6 +1,8 @@
 """LCG, MWC and CMWC against published values and their recurrences in plain integers."""
 
+import json
 import signal
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -211,3 +213,12 @@ def test_mwc_refuses(options, cause):
 def test_mwc_and_cmwc_states_are_not_mixed():
     with pytest.raises(ValueError, match="must be 'MWC'"):
         MWC(1).state = CMWC(1, lag=1).state
+
+
+@pytest.mark.parametrize("bits", [LCG.mcnp(2), MWC(1)], ids=["LCG", "MWC"])
+def test_a_rounded_state_is_told_so(bits):
+    def as_javascript(text):
+        return int(Decimal(repr(float(text))))
+
+    with pytest.raises(ValueError, match="a JSON tool may have rounded it"):
+        bits.state = json.loads(json.dumps(bits.state), parse_int=as_javascript)

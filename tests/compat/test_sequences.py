@@ -22,6 +22,8 @@ def test_names():
     assert emulate("GSL_RanLxD1", 3).state == emulate("gsl_ranlxd1", 3).state
     with pytest.raises(ValueError, match="nearest are gsl_ranlxd2"):
         emulate("ranlxd2")
+    with pytest.raises(ValueError, match="nearest are std_ranlux24;"):
+        emulate("boost_ranlux24")
     with pytest.raises(TypeError, match="name"):
         emulate(3)
 

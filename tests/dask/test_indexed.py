@@ -158,6 +158,7 @@ POOLS = [
         objects(*pair)
         for pair in (("a-b", "c"), ("a", "b-c"), (b"a", b"b-c"), (1, 2), (1.0, 2), (True, 2))
     ],
+    *[objects(x, 2) for x in (np.nan, -np.nan)],
     *[objects(Alike(), Alike()) for _ in range(2)],
     *[objects(view, 0) for view in VIEWS[:2]],
     *[np.array([1, 2], kind) for kind in ("i8", "u8", "M8[s]", "M8[D]")],

@@ -54,6 +54,8 @@ def test_a_mebibyte_a_thread(threads):
 def test_the_calls_that_need_more():
     rng, pool = indexed_rng(1), np.arange(2 * N).reshape(2, N)
     narrow, turned, bounds = SHARES.astype("f4"), SHARES.copy("F"), COUNTS.astype(float)
+    unsigned, colours = COUNTS.astype("u8"), COUNTS % 3
+    hashes = ~unsigned
     crowded = rng.at(rng.permutation(N))
     for number, (draw, most) in enumerate(
         [
@@ -68,6 +70,10 @@ def test_the_calls_that_need_more():
                 lambda: rng.multivariate_hypergeometric([N, N], 2**17 + 1, method="count"),
                 64 * 2**17,
             ),
+            (lambda: rng.at(unsigned).random(), 8 * N),
+            (lambda: rng.at(hashes).random(), 24 * N),
+            (lambda: rng.at(range(2**127, 2**127 + 20_000)).random(), 250 * 20_000),
+            (lambda: rng.multivariate_hypergeometric(colours, 5, method="count"), 16 * N),
             (lambda: crowded.poisson(bounds), 16 * N + 2 * 8 * N),
         ]
     ):

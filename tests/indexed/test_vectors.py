@@ -329,6 +329,11 @@ def test_the_advice_works(indexed):
     found, other = advised(error, rng=rng, a=9, n=7)
     assert len(set(computed(found))) == len(set(other(9, 7, False))) == 7
 
+    with pytest.raises(ValueError, match="only with replacement") as error:
+        rng.choice(3, 2, replace=False, p=[0.5, 0, 0.5])  # a permutation would drop the weights
+    only = eval(re.search(r"Use (\S+), whose", str(error.value))[1], globals() | {"rng": rng})
+    assert set(only(3, 2, False, [0.5, 0, 0.5])) == {0, 2}
+
 
 @pytest.mark.slow
 def test_a_long_permutation_is_not_endless():
