@@ -158,6 +158,8 @@ include "_simple_methods.pxi"  # the class Simple, which the build writes from t
 
 for _name, _method in {**vars(globals().pop("Simple")), **vars(Generator)}.items():
     if not _name.startswith("_"):
+        if not hasattr(plain, _name):  # `from ... import` would hide an AttributeError
+            raise ImportError(f"our catalogue has {_name}, and this NumPy's Generator does not")
         _method.__doc__, _method.__qualname__ = getattr(plain, _name).__doc__, f"Generator.{_name}"
         setattr(Generator, _name, _method)
 try_with(Generator)

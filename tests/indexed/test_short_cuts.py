@@ -91,6 +91,7 @@ def test_small_calls_equal_the_long_way(name, monkeypatch):
 
     monkeypatch.setattr(_generator, "quick", watched)
     expected = outcomes()
-    assert any(found is not None for found in answered) or name == "wald"
+    taken = any(found is not None for found in answered) or name == "wald"
+    assert taken, f"{name} never took the short cut: is its path off?"
     monkeypatch.setattr(_generator, "quick", lambda *_: None)
     assert outcomes() == expected

@@ -9,6 +9,7 @@ import pytest
 
 from support import TESTS, need_program, python, run
 
+INFO = "import sys; sys.modules['numba'] = None; import ranluxpp_np._cli._info as i; i.report()"
 EVERY = "log exp expm1 log1p exp2 pow"
 GAMMAS = "beta chisquare dirichlet f gamma negative_binomial noncentral_chisquare noncentral_f"
 GAMMAS += " standard_gamma standard_t"
@@ -45,9 +46,16 @@ def wrong(tmp_path_factory):
 
 
 @pytest.mark.parametrize("function", NEEDED_BY)
+def test_every_row_names_the_maths_that_it_needs(wrong, function):
+    """A row that does not is stopped only by its trial, which a rarer difference would pass."""
+    said = python("-c", INFO, env=wrong(function, 1)).stdout
+    assert "fast paths active" in said
+    assert not re.findall(r"fast path (\w+) is off.*its values differ", said)
+
+
+@pytest.mark.parametrize("function", NEEDED_BY)
 def test_info_names_the_paths_that_need_it(wrong, function):
-    code = "import sys; sys.modules['numba'] = None; import ranluxpp_np._cli._info as i; i.report()"
-    said = python("-c", code, env=wrong(function, 10**4)).stdout
+    said = python("-c", INFO, env=wrong(function, 10**4)).stdout
     off = re.findall(
         f"fast path (\\w+) is off.*library's {function}, and ours is not NumPy's", said
     )
