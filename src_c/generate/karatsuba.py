@@ -6,6 +6,7 @@ which are made once and not per block. kernels/lcg_blocks.h gives the ranges and
 """
 
 import math
+import re
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -120,6 +121,20 @@ def interleave(products: list[str], packing: list[str]) -> Function:
     return code
 
 
+def in_one_sweep(code: Function, digits: list[str]) -> Function:
+    """Move each line up to the last digit that it needs, so that few values wait in registers."""
+    last = {name: i for i, name in enumerate(digits)}
+    timed: list[tuple[int, int, str]] = []
+    for line in code.lines:
+        names = re.findall(rf"\b{code.prefix}\d+", line)
+        digit = max((last[name] for name in names if name in last), default=0)
+        last |= {name: digit for name in names if name not in last}
+        timed.append((digit, len(timed), line))
+    swept = Function()
+    swept.lines = [line for *_, line in sorted(timed)]
+    return swept
+
+
 def main(bits: int, levels: int, output: Path) -> None:
     digits = math.ceil(576 / bits)
     count = digits + 2  # a guard column, and the one that carries into it
@@ -146,7 +161,7 @@ def main(bits: int, levels: int, output: Path) -> None:
         "/* Made by generate/karatsuba.py. */",
         *(f"enum {{ {name} = {value} }};" for name, value in sizes.items()),
         table.text("table_factors(digit *out, const digit *a)"),
-        fraction.text("fraction_operands(operand *out, const digit *f)"),
+        in_one_sweep(fraction, f).text("fraction_operands(operand *out, const digit *f)"),
         part.text("part(column *out, const digit *table, const operand *fraction, column bias)"),
         pack(Function(), bits, count).text("pack(word *out, word *guard, const column *parts)"),
         "#ifdef OVERLAPPED",
