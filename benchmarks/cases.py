@@ -428,6 +428,12 @@ def _compiled_distributions() -> Iterator[Target]:
         yield Target(
             f"a fill of `{call}` in C", native(f"fill:{name}"), "`default_rng`", array, 1.05
         )
+    peer = "`std::shuffle`", native("std:shuffle")
+    for language, name in (("C++", "ours"), ("C", "c")):
+        label = f"a shuffle of {VALUES} in {language}"
+        yield Target(label, native(f"{name}:shuffle"), *peer, 0.7, goal=0.4)
+    label = "one pick by 100 weights in C++"
+    yield Target(label, native("ours:discrete"), "libstdc++", native("std:discrete"))
 
 
 def _numba() -> Iterator[Target]:

@@ -1,1 +1,2 @@
 __version__: str
+SHARED_NUMPY: str

@@ -95,7 +95,7 @@ endforeach
 configure_file(
   input: '_version.py.in',
   output: '_version.py',
-  configuration: {'version': meson.project_version()},
+  configuration: {'version': meson.project_version(), 'numpy': numpy_version},
   install_dir: package,
   install_tag: 'python-runtime',
 )
@@ -103,7 +103,8 @@ configure_file(
 # Every other file here is part of the package.
 caches = ['__pycache__']
 foreach folder : [
-  '_cli', '_numba', 'classic', 'compat', 'compat/_programs', 'dask', 'indexed', 'samplers',
+  '_cli', '_numba', '_pyinstaller', 'classic', 'compat', 'compat/_programs', 'dask', 'indexed',
+  'samplers',
 ]
   caches += folder / '__pycache__'
 endforeach

@@ -58,7 +58,7 @@ subdir('include')
 
 # Kernels carry their own target attributes, and are empty on other CPU families.
 core_library = static_library(
-  'ranluxpp',
+  'ranluxpp-core',
   generated,
   catalogue,
   draws,
@@ -82,8 +82,8 @@ core_library = static_library(
   'kernels/swb_neon.c',
   'kernels/swb_portable.c',
   'kernels/swb_sse2.c',
-  'library/archives.c',
   'library/calls.c',
+  'library/choice.c',
   'library/create.c',
   'library/draws.c',
   'library/error.c',
@@ -91,6 +91,7 @@ core_library = static_library(
   'library/read_state.c',
   'library/rounding.c',
   'library/seed.c',
+  'library/shuffle.c',
   'library/write_state.c',
   'numba/runtime.c',
   'samplers/binomial/binomial.c',
@@ -134,8 +135,6 @@ core_library = static_library(
   override_options: ['c_std=c11'],
   gnu_symbol_visibility: 'hidden',
   pic: true,
-  install: installs,
-  install_dir: lib_folder,
 )
 core = declare_dependency(
   link_with: core_library,

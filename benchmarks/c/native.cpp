@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
 #include <random>
 #include <string>
 #include <vector>
@@ -193,6 +194,24 @@ static void try_distributions(const std::string &name) {
         serve(values, [g] { ranluxpp_fill_binomial(g, counts, values, 20, chance); });
 }
 
+static void try_picks(const std::string &name) {
+    std::vector<double> items(65536), weights(100); // as in cases.py
+    std::iota(weights.begin(), weights.end(), 1);
+    ranluxpp::engine engine(1);
+    std::mt19937_64 twister;
+    const double n = double(items.size());
+    if (name == "ours:shuffle")
+        serve(n, [&] { ranluxpp::shuffle(items.begin(), items.end(), engine); });
+    if (name == "c:shuffle")
+        serve(n, [&] { ranluxpp_shuffle(engine.get(), items.data(), items.size(), 8); });
+    if (name == "std:shuffle")
+        serve(n, [&] { std::shuffle(items.begin(), items.end(), twister); });
+    if (name == "ours:discrete")
+        serve_draws(engine, ranluxpp::discrete_distribution(weights.begin(), weights.end()));
+    if (name == "std:discrete")
+        serve_draws(twister, std::discrete_distribution<>(weights.begin(), weights.end()));
+}
+
 // Through the public headers, as a user's program would.
 static void try_library(const std::string &name) {
     ranluxpp::engine engine(1);
@@ -225,6 +244,7 @@ int main(int argc, char **argv) {
     try_gsl(name);
     try_clhep(name);
     try_library(name);
+    try_picks(name);
     try_distributions(name);
     try_core(name, argc > 2 ? (uint32_t)std::atol(argv[2]) : 2048);
     std::fprintf(stderr, "unknown case '%s'\n", name.c_str());

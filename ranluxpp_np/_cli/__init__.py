@@ -14,10 +14,10 @@ def _parser() -> argparse.ArgumentParser:
     about = "print what a compiler needs to build a C, C++ or Fortran program with RANLUX++"
     config = commands.add_parser("config", help=about, description=about)
     for name, text in {
-        "cflags": "where the headers are, and which NumPy is installed",
+        "cflags": "where the headers are",
         "fortran": "the source file of the Fortran module",
         "fortran-distributions": "the same, and the module of distributions",
-        "libs": "the static library, and NumPy's archives",
+        "libs": "the static library, and NumPy's samplers",
         "shared": "the shared library",
         "cmakedir": "the folder for CMake's ranluxpp_DIR",
         "pkgconfigdir": "the folder for PKG_CONFIG_PATH",
@@ -60,10 +60,12 @@ def main() -> int:
     if args.command == "config":
         if not args.parts:
             parser.error("config needs at least one option, such as --cflags or --libs")
-        chosen = [
-            each for part, all_ in _library.flags().items() if part in args.parts for each in all_
-        ]
-        print(_library.for_shell(list(dict.fromkeys(chosen))))
+        try:
+            print(_library.for_shell(_library.flags(args.parts)))
+        except OSError as error:
+            parser.exit(1, f"{parser.prog}: {error}\n")
+        if "shared" in args.parts and (caution := _library.caution_on_shared()):
+            print(f"{parser.prog}: {caution}", file=sys.stderr)
         return 0
 
     unseeded = args.seed is None and args.stream is None

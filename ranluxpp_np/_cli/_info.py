@@ -8,7 +8,7 @@ from importlib.util import find_spec
 
 import numpy as np
 
-from ranluxpp_np import RanluxPP, __version__, _numba, available_isas, default_rng, isa
+from ranluxpp_np import RanluxPP, __version__, _library, _numba, available_isas, default_rng, isa
 from ranluxpp_np._multiplier import fault, select_isa
 from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
 from ranluxpp_np.samplers import _paths
@@ -59,6 +59,7 @@ def report() -> bool:
     """Print the report, and return whether every check passed."""
     print(f"ranluxpp_np {__version__}")
     print(f"NumPy {np.__version__}, Python {platform.python_version()}, {platform.platform()}")
+    print(_library.caution_on_shared() or "the shared C library follows this NumPy")
     print(f"ISA in use: {isa()} (available: {', '.join(available_isas())})")
 
     words, in_use, passed = _expected(), isa(), True

@@ -67,7 +67,7 @@ def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _
     data : os.PathLike, bytes, str or sequence of int
         The file, or what it holds. A str is the text itself, never a file name.
     index : int, optional
-        Which generator, in a file of CLHEP or openQCD that holds several. For openQCD,
+        Which generator, in a file of CLHEP, openQCD or HiRep that holds several. For openQCD,
         ``process * threads + thread``.
 
     Returns
@@ -78,7 +78,7 @@ def from_checkpoint(name: str, data: _input.Data, index: SupportsIndex = 0) -> _
     ------
     ValueError
         If the data is truncated, out of range, another variant's or luxury's, or over 1 MiB.
-        openQCD's ``export_ranlux`` files may have any size.
+        openQCD's ``export_ranlux`` files and HiRep's may have any size.
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """Which rows of the catalogue compiled programs can draw from, and under what names.
 
-By itself, this prints a program that links only if it has every function that the rows name.
+By itself, this prints a program that links only if our copy of NumPy's archive has every function
+that the rows name.
 """
 
 from typing import NamedTuple
@@ -42,5 +43,5 @@ def _draw(row: Distribution) -> Draw | None:
 DRAWS = sorted(filter(None, map(_draw, load()[0])), key=lambda draw: draw.name)
 
 if __name__ == "__main__":
-    names = [f"random_{row.name}()" for row in load()[0]]
+    names = [f"r$ndom_{row.name}()" for row in load()[0]]
     print(f"void {', '.join(names)}; int main(void) {{ {'; '.join(names)}; }}")

@@ -1,11 +1,13 @@
 """Write the library's distributions: draws_in_c.py SOURCE, or HEADER CYTHON_DECLARATIONS."""
 
+import re
+import struct
 import sys
 from collections.abc import Container, Iterator
 from pathlib import Path
 
 from draws import DRAWS, Draw
-from row import MAX, MODERATE, TINY, Range, write
+from row import MAX, MODERATE, TINY, write
 
 TEMPLATE = Path(__file__).parents[1] / "include" / "ranluxpp_distributions.h.in"
 
@@ -21,7 +23,9 @@ def header() -> Iterator[str]:
 def cython() -> Iterator[str]:
     yield "from libc.stdint cimport int64_t\n\nfrom ranluxpp_np cimport ranluxpp_rng\n"
     yield 'cdef extern from "ranluxpp_distributions.h" nogil:'
-    yield "    const char *ranluxpp_numpy_version()"
+    by_hand = r"^RANLUXPP_API_ ([^;]*[a-z]\([^;]*\));"  # a name that ends in _ is private
+    for head in re.findall(by_hand, TEMPLATE.read_text("utf-8"), re.M):
+        yield "    " + " ".join(head.replace("(void)", "()").split())
     yield from (head for draw in DRAWS for head in draw.heads("    "))
 
 
@@ -32,7 +36,9 @@ def rules(draw: Draw, but: Container[str] = ()) -> Iterator[tuple[str, str]]:
             low, high = ends or (-MAX, MAX)
             words = ["above 0" if low == TINY else f"at least {low!r}"] * bool(ends)
             words += ["finite"] if high == MAX else [f"at most {high!r}"] * (high != 2**63 - 1)
-            condition = f"{text} >= {low!r}" + f" && {text} <= {high!r}" * (high != 2**63 - 1)
+            # TINY itself is denormal, so a program's settings could trap on it, or take it for 0.
+            condition = f"{text} > 0" if low == TINY else f"{text} >= {low!r}"
+            condition += f" && {text} <= {high!r}" * (high != 2**63 - 1)
             yield condition, f"{text.removesuffix(' + 0.0')} must be {' and '.join(words)}"
     if draw.rule:
         yield draw.rule
@@ -47,8 +53,11 @@ def calm(draw: Draw) -> Iterator[str]:
     for name in reals:
         least, most = row.calm.get(name, MODERATE)
         low, high = (ends := row.parameters[name].ends) or (0, MAX)
-        bits = (Range(float).bits(x) for x in (max(low, least), min(high, most)))
-        yield "is_calm({}, {:#x}u, {:#x}u, {:d}, {:d})".format(name, *bits, low == 0, not ends)
+        kind = draw.parameters[name]
+        packed = [struct.pack(f">{kind[0]}", x) for x in (max(low, least), min(high, most))]
+        unsigned = f" & {2 ** (8 * len(packed[0]) - 1) - 1:#x}u" * (not ends)
+        size = f"bits_of_{kind}({name}){unsigned}"
+        yield f"is_calm({size}, 0x{packed[0].hex()}u, 0x{packed[1].hex()}u, {low == 0:d})"
     yield from (condition for condition, _ in rules(draw, but=reals))
 
 
@@ -63,7 +72,8 @@ def fill(draw: Draw) -> Iterator[str]:
     index, (_, head) = f"RLX_ROW_{draw.row.name.upper()}", draw.heads()
     signed = sum(1 << k for k, r in enumerate(draw.row.parameters.values()) if not r.ends)
     fields = f'"{draw.name}", {index}, {len(members)}, {signed}, refusal_of_{draw.name}'
-    values = [f"{{.{member} = {name}}}" for name, member in members.items()]
+    as_given = {"int64_t": "whole", "double": "real", "float": "single"}
+    values = [f"{{.{as_given[kind]} = {name}}}" for name, kind in draw.parameters.items()]
     values += [f"{{.whole = {value}}}" for value in draw.rest]
     yield f"{head} {{\n    static const rlx_draw draw = {{{fields}}};"
     yield f"    rlx_value v[RLX_MAX_PARAMETERS] = {{{', '.join(values) or '{0}'}}};"

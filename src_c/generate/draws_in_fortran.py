@@ -32,8 +32,8 @@ BINDINGS = """
     end function
   end interface"""
 
-# x may also be a parameter, as in n = binomial(n, p). So each parameter is copied before x is set,
-# and x is not intent(out), which would let the caller drop its value.
+# Programs pass x as a parameter too, as in n = binomial(n, p), though Fortran forbids it. So each
+# parameter is copied before x is set, and x is not intent(out), which would let the caller drop it.
 CHECKED = """
   recursive {made} function checked_{name}(g{names}, stat) result(x)
     type(ranluxpp_rng), intent(in) :: g{by_value}
@@ -75,6 +75,49 @@ PROCEDURES = """
     call report(status, stat)
   end subroutine"""
 
+# For each type of item, how an array of it is declared, and how one item is
+ITEMS = [(f"integer(c_int{bits}_t)",) * 2 for bits in (8, 16, 32, 64)]
+ITEMS += [(f"{kind}(c_{c})",) * 2 for kind in ("real", "complex") for c in ("float", "double")]
+ITEMS += [("logical", "logical"), ("character(*)", "character(len(x))")]
+SHUFFLE = """
+  recursive subroutine shuffle_{0}(g, x)
+    type(ranluxpp_rng), intent(in) :: g
+    {1}, intent(inout) :: x(0:)
+    {2} :: item
+    integer(c_int64_t) :: partners(batch), top, count, k
+    do top = size(x, kind=c_int64_t) - 1, 1, -batch
+      call list_partners(g, top, partners, count)
+      do k = 1, count
+        item = x(partners(k))
+        x(partners(k)) = x(top + 1 - k)
+        x(top + 1 - k) = item
+      end do
+    end do
+  end subroutine"""
+
+CHOICES = """
+  recursive subroutine one_choice_{0}(g, x, a, p, replace, stat)
+    type(ranluxpp_rng), intent(in) :: g
+    {1}, intent(inout) :: x{3}
+    integer(c_int64_t) :: picks(1)
+    if (.not. picked(g, picks, int(a, c_int64_t), p, replace, stat)) picks = -1
+    x = {2}(picks(1))
+  end subroutine
+
+  recursive subroutine many_choice_{0}(g, x, a, p, replace, stat)
+    type(ranluxpp_rng), intent(in) :: g
+    {1}, intent(inout) :: x(:){3}
+    integer(c_int64_t), allocatable :: picks(:)
+    allocate (picks(size(x, kind=c_int64_t)))
+    if (picked(g, picks, int(a, c_int64_t), p, replace, stat)) x = {2}(picks)
+    deallocate (picks)
+  end subroutine"""
+CHOICE_PARAMETERS = """
+    {}, intent(in) :: a
+    real(c_double), intent(in), optional :: p(:)
+    logical, intent(in), optional :: replace
+    integer, intent(out), optional :: stat"""
+
 
 def fields(draw: Draw) -> dict[str, str]:
     found = {"name": draw.name, "made": TYPES[draw.result]}
@@ -110,10 +153,18 @@ def module() -> Iterator[str]:
         procedures.append(CHECKED.format(**fields(draw)))
         for variant in variants(draw):
             procedures.append(PROCEDURES.format(**variant))
-            generics[draw.row.method or draw.name].append(variant["own"])
+            own = variant["own"]
+            generics[draw.row.method or draw.name].append(f"one_{own}, many_{own}")
+    for number, item in enumerate(ITEMS):
+        procedures.append(SHUFFLE.format(number, *item))
+        generics["shuffle"].append(f"shuffle_{number}")
+    for number, (result, whole) in enumerate(product([LONG, SHORT], repeat=2)):
+        convert = "narrowed" * (result == SHORT)
+        procedures.append(CHOICES.format(number, result, convert, CHOICE_PARAMETERS.format(whole)))
+        generics["choice"].append(f"one_choice_{number}, many_choice_{number}")
     for name, owns in generics.items():
         interfaces += [f"\n  public :: ranluxpp_{name}", f"  interface ranluxpp_{name}"]
-        interfaces += [f"    module procedure one_{own}, many_{own}" for own in owns]
+        interfaces += [f"    module procedure {own}" for own in owns]
         interfaces.append("  end interface")
     text = TEMPLATE.read_text("utf-8").replace("@INTERFACES@", "\n".join(interfaces))
     yield text.replace("@PROCEDURES@", "\n".join(procedures)).rstrip()

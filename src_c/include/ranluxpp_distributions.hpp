@@ -1,14 +1,19 @@
-// The standard's distributions with NumPy's numbers, for C++11 and later. BSD-3-Clause.
+// The standard's distributions and shuffle, with NumPy's numbers, for C++11 and later.
+// BSD-3-Clause.
 //
 // Each has the parameters of the class of its name in <random>, and draws from a ranluxpp::engine
 // or a ranluxpp::view. A draw with a bad parameter throws std::invalid_argument.
 #ifndef RANLUXPP_DISTRIBUTIONS_HPP
 #define RANLUXPP_DISTRIBUTIONS_HPP
 
+#include <algorithm>
 #include <climits>
 #include <cstring>
+#include <initializer_list>
+#include <iterator>
 #include <limits>
 #include <type_traits>
+#include <vector>
 
 #include "ranluxpp.hpp"
 #include "ranluxpp_distributions.h"
@@ -55,11 +60,45 @@ template <class Result, class A, class B> class law {
     Result(min)() const { return 0; }
     Result(max)() const { return (std::numeric_limits<Result>::max)(); }
 
+    bool equals_(const law &other) const { return a_ == other.a_ && b_ == other.b_; }
+    template <class Stream, class Law> static void write_(Stream &out, const Law &given) {
+        out << given.a_;
+        if (takes_two<Law>::value)
+            out << ' ' << given.b_;
+    }
+    template <class Stream, class Law> static void read_(Stream &in, Law &target) {
+        Law found;
+        if (in >> found.a_ && (!takes_two<Law>::value || in >> found.b_))
+            target = rebuilt(found, takes_two<Law>());
+    }
+
   protected:
     explicit law(A a, B b = 0) : a_(a), b_(b) {}
-    template <class> friend class distribution;
     A a_;
     B b_;
+
+  private:
+    // A law with one parameter may keep what follows from it in b_.
+    template <class Law> using takes_two = typename std::is_constructible<Law, int, int>::type;
+    template <class Law> static Law rebuilt(const Law &found, std::true_type) { return found; }
+    template <class Law> static Law rebuilt(const Law &found, std::false_type) {
+        return Law(found.a_);
+    }
+};
+
+// Has a stream read or write numbers exactly, until the end of a scope.
+class plain_format {
+  public:
+    explicit plain_format(std::ios_base &stream)
+        : stream_(stream), flags_(stream.flags(std::ios_base::dec | std::ios_base::skipws)),
+          precision_(stream.precision(17)) {}
+    plain_format(const plain_format &) = delete;
+    ~plain_format() { stream_.flags(flags_), stream_.precision(precision_); }
+
+  private:
+    std::ios_base &stream_;
+    std::ios_base::fmtflags flags_;
+    std::streamsize precision_;
 };
 
 template <class Law> class distribution : public Law {
@@ -70,9 +109,7 @@ template <class Law> class distribution : public Law {
         using distribution_type = distribution;
         using Law::Law;
         param_type() : Law() {}
-        friend bool operator==(const param_type &x, const param_type &y) {
-            return x.a_ == y.a_ && x.b_ == y.b_;
-        }
+        friend bool operator==(const param_type &x, const param_type &y) { return x.equals_(y); }
         friend bool operator!=(const param_type &x, const param_type &y) { return !(x == y); }
     };
 
@@ -93,40 +130,25 @@ template <class Law> class distribution : public Law {
     result_type operator()(engine &e, const param_type &p) const { return p.draw_(e.get()); }
     result_type operator()(view v, const param_type &p) const { return p.draw_(v.get()); }
 
-    friend bool operator==(const distribution &x, const distribution &y) {
-        return x.param() == y.param();
-    }
+    friend bool operator==(const distribution &x, const distribution &y) { return x.equals_(y); }
     friend bool operator!=(const distribution &x, const distribution &y) { return !(x == y); }
 
     template <class Char, class Traits>
     friend std::basic_ostream<Char, Traits> &operator<<(std::basic_ostream<Char, Traits> &out,
                                                         const distribution &d) {
-        const auto flags = out.flags(std::ios_base::dec);
-        const auto precision = out.precision(17);
+        const plain_format format(out);
         out.width(0);
-        out << d.a_;
-        if (takes_two::value)
-            out << ' ' << d.b_;
-        out.flags(flags), out.precision(precision);
+        Law::write_(out, static_cast<const Law &>(d));
         return out;
     }
 
     template <class Char, class Traits>
     friend std::basic_istream<Char, Traits> &operator>>(std::basic_istream<Char, Traits> &in,
                                                         distribution &d) {
-        const auto flags = in.flags(std::ios_base::dec | std::ios_base::skipws);
-        distribution found;
-        if (in >> found.a_ && (!takes_two::value || in >> found.b_))
-            d = found.rebuilt(takes_two());
-        in.flags(flags);
+        const plain_format format(in);
+        Law::read_(in, static_cast<Law &>(d));
         return in;
     }
-
-  private:
-    // A law with one parameter may keep what follows from it in b_.
-    using takes_two = typename std::is_constructible<Law, int, int>::type;
-    distribution rebuilt(std::true_type) const { return *this; }
-    distribution rebuilt(std::false_type) const { return distribution(this->a_); }
 };
 
 struct uniform_real : law<double, double, double> {
@@ -277,6 +299,101 @@ struct geometric : law<std::int64_t, double, double> {
 
 #undef RANLUXPP_DRAW_
 
+// choice(len(p), p=p), where p is probabilities(). Bad weights make the constructor throw.
+class discrete {
+  public:
+    using result_type = std::int64_t;
+    discrete() { tabulate(); }
+    discrete(std::initializer_list<double> weights) : weights_(weights) { tabulate(); }
+    template <class Iterator, class = typename std::iterator_traits<Iterator>::iterator_category>
+    discrete(Iterator first, Iterator last) : weights_(first, last) {
+        tabulate();
+    }
+    template <class Function>
+    discrete(std::size_t count, double low, double high, Function weight_at) {
+        for (std::size_t k = 0; k < count; k++) {
+            const double width = rounded((high - low) / double(count));
+            weights_.push_back(
+                double(weight_at(rounded(low + rounded(double(k) * width)) + width / 2)));
+        }
+        tabulate();
+    }
+    // A move is a copy, so that there is always something to choose.
+    discrete(const discrete &) = default;
+    discrete &operator=(const discrete &) = default;
+
+    std::vector<double> probabilities() const { return p_; }
+    std::int64_t(min)() const { return 0; }
+    std::int64_t(max)() const { return std::int64_t(p_.size()) - 1; }
+
+    // A binary search without a branch on the word. The last limit is above every word.
+    std::int64_t draw_(ranluxpp_rng *g) const {
+        const std::uint64_t uniform = ranluxpp_word(g) >> 11;
+        std::size_t below = 0;
+        for (std::size_t left = limits_.size(); left > 1; left -= left / 2)
+            below += left / 2 & (0 - std::size_t(limits_[below + left / 2 - 1] <= uniform));
+        return std::int64_t(below);
+    }
+
+    bool equals_(const discrete &other) const { return p_ == other.p_; }
+    // The weights are kept for this, since dividing the chances again could change them.
+    template <class Stream> static void write_(Stream &out, const discrete &given) {
+        out << given.weights_.size();
+        for (const double weight : given.weights_)
+            out << ' ' << weight;
+    }
+    template <class Stream> static void read_(Stream &in, discrete &target) {
+        discrete found;
+        std::size_t count = 0;
+        found.weights_.clear();
+        in >> count;
+        for (double weight; found.weights_.size() < count && in >> weight;)
+            found.weights_.push_back(weight);
+        if (in && found.try_to_tabulate())
+            target = found;
+        else
+            in.setstate(std::ios_base::failbit);
+    }
+
+  private:
+    bool try_to_tabulate() {
+        p_.resize(weights_.size()), limits_.resize(weights_.size());
+        return ranluxpp_tabulate_(weights_.data(), weights_.size(), p_.data(), limits_.data()) == 0;
+    }
+    void tabulate() {
+        if (weights_.empty()) // as the standard says
+            weights_.push_back(1);
+        if (!try_to_tabulate())
+            fail<std::invalid_argument>(ranluxpp_error());
+    }
+
+    std::vector<double> weights_, p_;
+    std::vector<std::uint64_t> limits_;
+};
+
+// An object, not a function, so that shuffle(first, last, engine) with `using namespace std` goes
+// on meaning std::shuffle: a function would also be found through the engine's namespace.
+struct shuffler {
+    template <class Iterator> void operator()(Iterator first, Iterator last, view v) const {
+        using index = typename std::iterator_traits<Iterator>::difference_type;
+        constexpr index most = 512;
+        std::uint64_t partners[most];
+        for (index top = last - first - 1; top > 0;) {
+            const index count = top < most ? top : most;
+            ranluxpp_partners_(v.get(), std::uint64_t(top), partners, std::size_t(count));
+            for (index k = 0; k < count; k++, top--)
+                if (index(partners[k]) != top) // not every type survives a swap with itself
+                    std::iter_swap(first + top, first + index(partners[k]));
+        }
+    }
+    template <class Iterator> void operator()(Iterator first, Iterator last, engine &e) const {
+        (*this)(first, last, view(e.get()));
+    }
+    template <class Iterator> void operator()(Iterator first, Iterator last, engine &&e) const {
+        (*this)(first, last, e);
+    }
+};
+
 } // namespace detail
 
 using uniform_real_distribution = detail::distribution<detail::uniform_real>;
@@ -296,6 +413,10 @@ using poisson_distribution = detail::distribution<detail::poisson>;
 using binomial_distribution = detail::distribution<detail::binomial>;
 using negative_binomial_distribution = detail::distribution<detail::negative_binomial>;
 using geometric_distribution = detail::distribution<detail::geometric>;
+using discrete_distribution = detail::distribution<detail::discrete>;
+
+// shuffle(first, last, engine) gives the order of Python's shuffle, for any random-access range.
+constexpr detail::shuffler shuffle{};
 
 } // namespace ranluxpp
 

@@ -4,11 +4,6 @@
 #include <stdlib.h>
 
 #include "library.h"
-#include "ranluxpp_distributions.h"
-
-#ifndef RANLUXPP_NUMPY_
-const char *ranluxpp_numpy_version(void) { return "unknown"; }
-#endif
 
 /* If there is an index, the state's x is that stream's first. */
 static ranluxpp_rng *create(rlx_state *state, const uint64_t *index) {

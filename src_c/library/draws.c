@@ -3,6 +3,7 @@
  * lock for a fork or a killed thread to leave behind. */
 #include "draws.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -16,6 +17,31 @@ static double uniform(void *g) { return ranluxpp_double(g); }
 
 const rlx_bitgen rlx_by_head = {NULL, word, half, uniform, word, NULL};
 
+/* NumPy's float32 gamma takes the logarithm of a uniform, which is 0 once in 2^24. A single draw
+ * runs under the caller's settings, so from such a uniform on they are set aside. */
+typedef struct {
+    rlx_bitgen *g;
+    bool set_aside;
+    rlx_settings saved;
+} wary;
+
+static uint32_t wary_half(void *state) {
+    wary *w = state;
+    const uint32_t bits = w->g->next_uint32(w->g->state);
+    if (bits >> 8 == 0 && !w->set_aside)
+        w->set_aside = true, w->saved = use_plain_arithmetic();
+    return bits;
+}
+
+static float wary_gamma(rlx_bitgen *g, float shape) {
+    wary w = {.g = g};
+    const float x = ((float (*)(rlx_bitgen *, float))rlx_archived[RLX_ROW_STANDARD_GAMMA_F])(
+        &(rlx_bitgen){.state = &w, .next_uint32 = wary_half}, shape);
+    if (w.set_aside)
+        restore_arithmetic(w.saved);
+    return x;
+}
+
 static rlx_registry *learnt(void) {
     const rlx_numpy *known = rlx_running;
     if (known)
@@ -24,11 +50,19 @@ static rlx_registry *learnt(void) {
     if (!own)
         return rlx_fail("out of memory");
     memcpy(own->numpy.function, rlx_archived, sizeof rlx_archived);
+    own->numpy.function[RLX_ROW_STANDARD_GAMMA_F] = (rlx_function)wary_gamma;
     rlx_learn(own);
     if (atomic_compare_exchange_strong(&rlx_running, &known, &own->numpy))
         return own;
     free(own);
     return (rlx_registry *)known;
+}
+
+/* The flags of release 0.3.0 link NumPy's archive under its own names. A program's function of the
+ * same name is then a linker error, except for two that the hypergeometric needs: each has an
+ * object to itself, so the program's is silently taken for NumPy's. */
+static bool may_be_replaced(size_t index) {
+    return index == RLX_ROW_HYPERGEOMETRIC && !strcmp(ranluxpp_numpy_version(), "unknown");
 }
 
 /* Returns false after rlx_fail. */
@@ -40,25 +74,21 @@ static bool hold_trial(rlx_registry *registry, size_t index) {
     const bool held = room || rlx_fail("out of memory");
     if (held) {
         const char *reason = rlx_trial(registry, multiplier, index, room);
-        rlx_settle(registry, index, reason ? RLX_BY_FUNCTION : RLX_BY_OURS, reason);
+        const rlx_way otherwise = may_be_replaced(index) ? RLX_BY_METHOD : RLX_BY_FUNCTION;
+        rlx_settle(registry, index, reason ? otherwise : RLX_BY_OURS, reason);
     }
     free(room);
     rlx_multiplier_free(multiplier);
     return held;
 }
 
-/* The kernels read more of a stream than its head. So a borrowed generator's words are relayed. */
 RLX_NOINLINE void by_plan(const rlx_numpy *numpy, size_t index, ranluxpp_rng *g,
                           const rlx_column *p, void *out, size_t count) {
-    const bool own = g->head.calls == &rlx_own_calls;
-    rlx_stream relay;
     rlx_plan plan;
     rlx_plan_for(&plan, numpy, rlx_checked_level(), index, true, p, count);
-    if (!own)
-        rlx_start_relay(&relay, &g->head);
-    rlx_sample(&plan, own ? g : &relay, p, out, count, count);
-    if (!own)
-        rlx_end_relay(&relay);
+    rlx_stream relay, *s = open_stream(g, &relay);
+    rlx_sample(&plan, s, p, out, count, count);
+    close_stream(s);
 }
 
 RLX_NOINLINE int refuse(const rlx_draw *draw, const rlx_value *v, const char *cause) {
@@ -74,19 +104,29 @@ RLX_NOINLINE int refuse(const rlx_draw *draw, const rlx_value *v, const char *ca
 /* Apart, so that the compiler moves none of its arithmetic across a change of the settings. */
 RLX_NOINLINE int draw_plainly(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *v, void *out,
                               size_t count) {
+    const rlx_distribution *row = &rlx_catalogue[draw->index];
+    for (int k = 0; k < draw->parameters; k++)
+        if (row->types[1 + k] == 'f')
+            v[k] = (rlx_value){v[k].single};
     const char *cause = draw->refusal(v);
     if (cause)
         return refuse(draw, v, cause);
-    const rlx_distribution *row = &rlx_catalogue[draw->index];
     rlx_registry *registry = learnt();
     if (!registry ||
         (registry->verdict[draw->index].way == RLX_UNTRIED && !hold_trial(registry, draw->index)))
         return -1;
+    if (registry->verdict[draw->index].way == RLX_BY_METHOD)
+        return refuse(draw, v,
+                      "a function of this program has replaced one of NumPy's. Link with what "
+                      "'python -m ranluxpp_np config --libs' prints now");
 
-    for (int k = 0; k < draw->parameters; k++) /* the ranges leave out -0.0 */
-        v[k].whole &= draw->any_sign >> k & 1 ? -1 : INT64_MAX;
+    bool ours = registry->verdict[draw->index].way == RLX_BY_OURS;
+    for (int k = 0; k < draw->parameters; k++) {
+        v[k].whole &= draw->any_sign >> k & 1 ? -1 : INT64_MAX; /* the ranges leave out -0.0 */
+        /* A scalar form remembers its parameters, and compares them under the caller's settings. */
+        ours &= row->types[1 + k] == 'q' || v[k].real == 0 || fabs(v[k].real) >= DBL_MIN;
+    }
     const rlx_column p[] = {{v, 0}, {v + 1, 0}, {v + 2, 0}};
-    const bool ours = registry->verdict[draw->index].way == RLX_BY_OURS;
     rlx_bitgen bitgen = bitgen_on(g);
     if (ours && count >= FEW)
         by_plan(&registry->numpy, draw->index, g, p, out, count);

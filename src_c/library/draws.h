@@ -30,9 +30,29 @@ RLX_INLINE rlx_bitgen bitgen_on(ranluxpp_rng *g) {
     return bitgen;
 }
 
-/* Whether x has a size within these bits, or is a zero that is allowed. */
-RLX_INLINE bool is_calm(double x, uint64_t least, uint64_t most, bool zero, bool any_sign) {
-    const uint64_t bits = (uint64_t)(rlx_value){x}.whole & UINT64_MAX >> any_sign;
+/* The kernels read more of a stream than its head. So a borrowed generator's words are relayed. */
+RLX_INLINE rlx_stream *open_stream(ranluxpp_rng *g, rlx_stream *relay) {
+    if (g->head.calls == &rlx_own_calls)
+        return g;
+    rlx_start_relay(relay, &g->head);
+    return relay;
+}
+
+RLX_INLINE void close_stream(rlx_stream *s) {
+    if (s->relayed)
+        rlx_end_relay(s);
+}
+
+/* Even to compare or widen a parameter is arithmetic, which the caller's settings could change. */
+RLX_INLINE uint64_t bits_of_double(double x) { return (uint64_t)(rlx_value){x}.whole; }
+RLX_INLINE uint64_t bits_of_float(float x) {
+    uint32_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    return bits;
+}
+
+/* Whether a parameter's bits are within these, or are a zero that is allowed. */
+RLX_INLINE bool is_calm(uint64_t bits, uint64_t least, uint64_t most, bool zero) {
     return bits - least <= most - least || (zero && bits == 0);
 }
 

@@ -1,37 +1,66 @@
 # How other builds get the library.
 fs = import('fs')
 
-# NumPy's version, its two archives and their licence; or nothing
-numpy_parts = run_command(
-  py, '-P', files('../../ranluxpp_np/_archives.py'), get_option('numpy'), check: true,
+# NumPy's version and the files that were read; or nothing, if there was no archive to copy
+from_numpy = run_command(
+  py, '-P', files('../../ranluxpp_np/_archives.py'), get_option('numpy'), meson.current_build_dir(),
+  check: true,
 ).stdout().strip().splitlines()
-archives = numpy_parts.length() > 0 ? [numpy_parts[1], numpy_parts[2]] : []
-has_archives = archives.length() > 0 and cc.links(
+samplers = meson.current_build_dir() / 'libranluxpp-numpy.a'
+has_archives = from_numpy.length() > 0 and cc.links(
   run_command(py, '-B', files('../generate/draws.py'), check: true).stdout(),
-  dependencies: [declare_dependency(link_args: archives), maths],
-  name: 'a program with the archives of NumPy',
+  dependencies: [declare_dependency(link_args: samplers), maths],
+  name: 'a program with the samplers of NumPy',
 )
-if not has_archives
-  archives = []
+if has_archives
+  fs.read(from_numpy[2]) # so that another NumPy makes Meson start again
+else
   warning(
-    'The library will have no distributions, which need the archives in the wheel of NumPy for',
+    'The library will have no distributions, which need the archive in the wheel of NumPy for',
     'this platform. Run "pip install numpy", or give its folder as -Dnumpy=FOLDER.',
   )
 endif
-which_numpy = has_archives ? 'RANLUXPP_NUMPY_=' + numpy_parts[0] : 'RANLUXPP_NO_ARCHIVES_'
+numpy_version = has_archives ? from_numpy[0] : ''
+samplers = has_archives ? [samplers] : []
+lacking = has_archives ? [] : ['-DRANLUXPP_NO_ARCHIVES_']
+which_numpy = '-DRLX_NUMPY_VERSION="@0@"'.format(has_archives ? numpy_version : 'unknown')
+
+# The part that names NumPy's functions: for the copy above, and in a wheel for a later one. That
+# is edited as bytes, so it must be machine code.
+bindings = {}
+foreach name, arguments : {'now': which_numpy, 'later': cc.get_supported_arguments('-fno-lto')}
+  bindings += {name: static_library(
+    'ranluxpp-numpy-' + name,
+    'archives.c',
+    'numpy_version.c',
+    dependencies: core.partial_dependency(compile_args: true, includes: true, sources: true),
+    c_args: arguments,
+    override_options: ['c_std=c11'],
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+    build_by_default: false,
+  )}
+endforeach
 
 library = declare_dependency(
-  link_with: core_library,
-  link_args: archives,
+  link_with: [core_library, bindings['now']],
+  link_args: samplers,
   sources: public_header,
   include_directories: '../include',
-  compile_args: '-D' + which_numpy,
+  compile_args: lacking,
   dependencies: maths,
 )
 meson.override_dependency('ranluxpp', library)
 if not installs
   subdir_done()
 endif
+
+static_library(
+  'ranluxpp',
+  link_whole: [core_library, bindings[with_package ? 'later' : 'now']],
+  install: true,
+  install_dir: lib_folder,
+)
 
 # It has a name of its own, or -lranluxpp would choose it. What defines a public name is compiled
 # again, to be visible.
@@ -41,35 +70,31 @@ if get_option('shared')
     'ranluxpp-shared',
     'create.c',
     'error.c',
-    has_archives ? draws : [],
+    'numpy_version.c',
+    has_archives ? ['archives.c', 'choice.c', 'shuffle.c', draws] : [],
     dependencies: core,
-    c_args: [core_args, '-DRANLUXPP_API_=' + visible, has_archives ? '-D' + which_numpy : []],
-    link_args: archives + cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
+    c_args: [core_args, '-DRANLUXPP_API_=' + visible, which_numpy],
+    link_args: samplers,
     gnu_symbol_visibility: 'hidden',
     install: true,
     install_dir: lib_folder,
   )
 endif
-if has_archives
-  install_data(
-    numpy_parts[3], with_package ? [] : archives,
-    install_dir: lib_folder / 'ranluxpp-numpy',
-    install_tag: 'devel',
-  )
+
+install_subdir('notices', install_dir: lib_folder / 'ranluxpp-numpy', strip_directory: true, install_tag: 'devel')
+if has_archives and not with_package
+  # The flags of release 0.3.0 name the last two.
+  foreach name : ['libranluxpp-numpy.a', 'ranluxpp-numpy/libnpyrandom.a', 'ranluxpp-numpy/libnpymath.a']
+    install_data(samplers, rename: name, install_dir: lib_folder, install_tag: 'devel')
+  endforeach
 endif
 
-# A wheel takes the archives of the NumPy beside it. The library by itself has copies, as above.
-names = host_machine.system() == 'windows' ? ['npyrandom.lib', 'npymath.lib'] : ['libnpyrandom.a', 'libnpymath.a']
-folders = with_package ? ['../../numpy/random/lib', '../../numpy/_core/lib'] : ['ranluxpp-numpy', 'ranluxpp-numpy']
 prefix = get_option('prefix')
 values = {
   'version': meson.project_version(),
-  'library': fs.name(core_library.full_path()),
   'include': fs.relative_to(prefix / include_folder, prefix / lib_folder).replace('\\', '/'),
   'maths': maths.found() ? 'm' : '',
-  'random': folders[0] / names[0],
-  'npymath': folders[1] / names[1],
-  'numpy': with_package ? '' : which_numpy,
+  'python': with_package ? 'python' + py.language_version() : '',
 }
 foreach name : ['ranluxpp-config.cmake', 'ranluxpp-config-version.cmake']
   configure_file(
@@ -78,18 +103,24 @@ foreach name : ['ranluxpp-config.cmake', 'ranluxpp-config-version.cmake']
   )
 endforeach
 
-# pkg-config has no conditions, so a wheel has a file for each case, and `config` picks one.
-cases = with_package ? {'pkgconfig': true, 'pkgconfig/without-archives': false} : {'pkgconfig': has_archives}
+# A wheel's usual file is written by `config`. The first here is for a path saved from release 0.3.0.
+# Archives are named by -l, since pkgconf does not quote a bare path that has spaces.
+cases = {'pkgconfig': has_archives ? '-lranluxpp-numpy' : ''}
+if with_package
+  cases = {
+    'pkgconfig': '-L${libdir}/../../numpy/random/lib -lnpyrandom',
+    'pkgconfig/without-archives': '',
+  }
+endif
 foreach folder, linked : cases
-  known = with_package ? '' : '-D' + which_numpy
   install_data(
     configure_file(
       input: 'ranluxpp.pc.in',
       output: folder.underscorify() + '.pc',
       configuration: values + {
         'up': fs.relative_to('/', '/' + folder).replace('\\', '/'),
-        'numpy': linked ? known : '-DRANLUXPP_NO_ARCHIVES_',
-        'archives': linked ? '${libdir}/@0@ ${libdir}/@1@'.format(values['random'], values['npymath']) : '',
+        'lacking': linked == '' ? '-DRANLUXPP_NO_ARCHIVES_' : '',
+        'samplers': linked,
         'maths': maths.found() ? '-lm' : '',
       },
     ),

@@ -43,7 +43,7 @@ static inline rlx_bitgen rlx_bitgen_of(rlx_stream *s) {
 typedef union {
     double real;
     int64_t whole;
-    float single; /* only as a result */
+    float single; /* a result; as a parameter, it is widened before a sampler sees it */
 } rlx_value;
 
 /* A parameter, whose value for element i is at[i * step]. step is 0 or 1. */

@@ -161,5 +161,5 @@ def test_config_in_the_platforms_shell(tmp_path):
         show = (
             f'"{sys.executable}" -c "import sys; print(*sys.argv[1:], sep=chr(10))" {said.strip()}'
         )
-        flag, _, module = subprocess.check_output(show, shell=True, text=True).splitlines()
+        flag, module = subprocess.check_output(show, shell=True, text=True).splitlines()
         assert Path(flag.removeprefix("-I")) == Path(module).parent == home / "include"

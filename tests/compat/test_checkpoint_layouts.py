@@ -1,4 +1,4 @@
-"""States that Geant4, CLHEP, libc++, Luescher's 3.4 and openQCD saved."""
+"""States that Geant4, CLHEP, libc++, Luescher's 3.4, openQCD and HiRep saved."""
 
 import contextlib
 import json
@@ -15,7 +15,7 @@ from numpy.random import Generator
 from ranluxpp_np import compat
 from ranluxpp_np.compat import emulate, from_checkpoint, identify
 from saved_states import FORMS, check_refused_or_usable
-from support import DATA
+from support import DATA, cases
 
 CASES = json.loads((DATA / "seedings_and_layouts.json").read_text())["checkpoints"]
 LAYOUTS = {
@@ -219,6 +219,41 @@ def test_a_title_that_looks_like_an_exports_header():
         from_checkpoint(case["name"], data).state
         == from_checkpoint(case["name"], case["text"]).state
     )
+
+
+def hireps(copies=1):
+    """Return states that rlxd_get gave, and the file that HiRep makes of them."""
+    saved = [case for case in cases("checkpoints.json") if case["name"] == "luscher_ranlxd2"]
+    numbers = [int(n) for case in saved for n in case["text"].split()] * copies
+    return saved, struct.pack(f">{2 + len(numbers)}i", len(saved) * copies, 105, *numbers)
+
+
+@pytest.mark.parametrize("copies", [1, 1000])
+def test_hireps_file(tmp_path, copies):
+    saved, data = hireps(copies)
+    (path := tmp_path / "rlxd_state").write_bytes(data)
+    for form in (data, path):
+        assert identify(form) == ("luscher_ranlxd2",)
+        for index, case in enumerate(saved, len(saved) * (copies - 1)):
+            found = Generator(from_checkpoint("luscher_ranlxd2", form, index)).random(200).tolist()
+            assert (found[: len(case["next"])], found[199]) == (case["next"], case["at_199"])
+
+
+def test_hireps_file_when_something_is_wrong():
+    saved, data = hireps()
+    for name, form, index, cause in [
+        ("luscher_ranlxd2", data, len(saved), "index"),
+        ("luscher_ranlxd2", data[:-1], 0, "truncated"),
+        ("luscher_ranlxd2", data[:8], 0, "truncated"),
+        ("luscher_ranlxd2", data + b"\n", 0, "damaged"),
+        ("luscher_ranlxd1", data, 0, "it opens as luscher_ranlxd2"),
+        ("luscher_ranlxs2", data, 0, "saves ranlxd; it opens as luscher_ranlxd2"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            from_checkpoint(name, form, index)
+    titled = f"\ufeffiteration 7\n{saved[0]['text']}".encode("utf-32-be")
+    assert titled[4:8] == data[4:8]
+    assert "luscher_ranlxd2" in identify(titled)
 
 
 @each(SAMPLES)

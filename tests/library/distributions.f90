@@ -48,6 +48,7 @@ program distributions
   shorts(1) = 1000
   call ranluxpp_binomial(g, shorts, shorts(1), 0.5_real64)
   call ranluxpp_binomial(g, shorts, shorts, 0.5_real64)
+  call ranluxpp_binomial(g, shorts, (shorts), 0.9_real64) ! as the manual advises
   long = 7
   call ranluxpp_integers(g, long, long, 5_int64, stat)
   print "(*(i0, 1x))", short, shorts, stat

@@ -1,7 +1,7 @@
 /* Draws as each line of input says, and prints the status, the values' bits and the state.
  *
  * A line is a distribution's number, "one" or "fill", a count, and the bits of three parameters. A
- * number below 0 draws a half. An argument sets the surroundings. The test writes table.h. */
+ * number below 0 draws a half. The arguments set the surroundings. The test writes table.h. */
 #define _GNU_SOURCE
 #include <fenv.h>
 #include <inttypes.h>
@@ -9,6 +9,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
 
 typedef union {
     uint64_t bits;
@@ -25,12 +28,37 @@ typedef struct {
 } foreign;
 
 static ranluxpp_rng *own;
+static char **arguments;
+
+static int is_given(const char *word) {
+    char **each = arguments;
+    while (*each && strcmp(*each, word))
+        each++;
+    return *each != NULL;
+}
+
+/* Half of the words become ones that a real stream gives once in years: a uniform or a ziggurat's
+ * fraction that is at or next to 0, 1/2 or 1, in the word or in a half. */
+static void make_extreme(uint64_t *word) {
+    static const uint64_t fields[] = {
+        UINT64_MAX,       UINT64_MAX << 11, UINT64_MAX << 9, UINT64_MAX << 8,    UINT64_MAX << 12,
+        UINT64_MAX << 40, 0xffffff00,       0xfffffe00,      0xffffff00ffffff00,
+    };
+    const uint64_t dice = ranluxpp_word(own), field = fields[dice % 9];
+    const uint64_t values[] = {0, 0, UINT64_MAX, UINT64_C(1) << 63};
+    if (dice >> 63)
+        *word = (*word & ~field) | (values[dice >> 32 & 3] & field);
+    if (*word << 3 >> 14 == 0) /* the manual leaves out a double that is exactly 0 */
+        *word |= 1 << 11;
+}
 
 static const uint64_t *refill(ranluxpp_rng *g) {
     foreign *f = (foreign *)(void *)g;
     if (f->head.next >= f->head.end) {
         const size_t count = 1 + f->turn++ * 7 % 40;
         ranluxpp_fill_words(own, f->words, count);
+        for (size_t i = 0; i < count && is_given("extreme"); i++)
+            make_extreme(&f->words[i]);
         f->head.next = f->words, f->head.end = f->words + count;
     }
     return f->head.next;
@@ -61,14 +89,20 @@ static void print_state(ranluxpp_rng *g) {
 int main(int argc, char **argv) {
     static const ranluxpp_calls_ calls = {.refill = refill, .half = half};
     foreign other = {{other.words, other.words, -1, &calls}, {0}, 0};
-    const char *mode = argc > 1 ? argv[1] : "";
+    arguments = argv + (argc > 0);
     own = ranluxpp_from_seed(1);
-    ranluxpp_rng *g = strcmp(mode, "foreign") ? own : (ranluxpp_rng *)(void *)&other;
-    if (!strcmp(mode, "upward") || !strcmp(mode, "downward"))
-        fesetround(*mode == 'u' ? FE_UPWARD : FE_DOWNWARD);
+    ranluxpp_rng *g = is_given("foreign") ? (ranluxpp_rng *)(void *)&other : own;
+    if (is_given("upward") || is_given("downward"))
+        fesetround(is_given("upward") ? FE_UPWARD : FE_DOWNWARD);
 #ifdef __GLIBC__
-    if (!strcmp(mode, "traps"))
+    if (is_given("traps"))
         feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW);
+#endif
+#ifdef __SSE2__
+    if (is_given("traps")) /* gfortran's -ffpe-trap=denormal */
+        _mm_setcsr(_mm_getcsr() & ~_MM_MASK_DENORM);
+    if (is_given("flush")) /* what -Ofast sets at the start */
+        _mm_setcsr(_mm_getcsr() | 0x8040);
 #endif
     const int rounding = fegetround();
 
@@ -94,5 +128,5 @@ int main(int argc, char **argv) {
         free(out);
     }
     ranluxpp_free(own);
-    return fegetround() != rounding || fetestexcept(FE_INVALID | FE_OVERFLOW | FE_UNDERFLOW);
+    return fegetround() != rounding || fetestexcept(FE_ALL_EXCEPT & ~FE_INEXACT);
 }

@@ -43,7 +43,7 @@ def test_the_classes(build, compiler):
 @pytest.mark.parametrize(
     "flags",
     [
-        "-fcheck=all -ffpe-trap=invalid,zero,overflow",
+        "-fcheck=all -ffpe-trap=invalid,zero,overflow,underflow,denormal",
         f"{FAST} -fno-automatic -w -fdefault-integer-8",
     ],
 )
@@ -65,7 +65,9 @@ def test_the_module(build, flags):
         ],
         rng.integers(-1, 1, 9),
         np.r_[
-            rng.binomial(1000, 0.5), last := rng.binomial(rng.binomial(1000, 0.5, 2500), 0.5), -1
+            rng.binomial(1000, 0.5),
+            last := rng.binomial(rng.binomial(rng.binomial(1000, 0.5, 2500), 0.5), 0.9),
+            -1,
         ],
         np.r_[rng.integers(-1, 0), 0],
         np.r_[last[:9], -1],

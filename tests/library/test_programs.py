@@ -2,9 +2,7 @@
 
 import itertools
 import json
-import re
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -20,8 +18,6 @@ from support import (
     config,
     holding,
     load_extension,
-    need_program,
-    python,
     run,
 )
 
@@ -187,36 +183,3 @@ def test_a_module_built_against_the_first_release(tmp_path):
         module.fail(bits)
     with pytest.raises(RuntimeError, match="un-acquired"):
         bits.lock.release()
-
-
-def test_the_library_exports_only_its_own_names():
-    table = run(need_program("nm"), "-g", config("--libs")[0]).stdout
-    defined = re.findall(r"^\w+ [A-TV-Z] _?(\S+)", table, re.M)
-    assert not [name for name in defined if not name.startswith("ranluxpp_")]
-    header = "".join(path.read_text() for path in Path(ranluxpp_np.get_include()).glob("*.h"))
-    assert all(f"{name}(" in header for name in defined if "_private_" not in name)
-    assert "ranluxpp_double" in defined
-    assert not re.findall(r" U _*(?:abort|exit|assert_fail|f?puts|f?printf|fwrite)\b", table)
-
-
-def test_a_program_that_draws_uniforms_links_no_other_feature(build):
-    table = run(need_program("nm"), build("cc", EXAMPLES / "darts.c")).stdout
-    linked = set(re.findall(r"ranluxpp_private_(\w+)", table))
-    members = run("nm", "-gA", "--defined-only", config("--libs")[0]).stdout
-    folders = {
-        folder
-        for folder, name in re.findall(r":([a-z]+)_\S+:.*ranluxpp_private_(\w+)", members)
-        if name in linked
-    }
-    assert folders - {"meson"} == {"kernels", "library", "stream"}
-    assert "random_" not in table
-
-
-def test_config():
-    together = config("--libs", "--fortran", "--cflags")
-    assert together == [*config("--cflags"), *config("--fortran"), *config("--libs")]
-    assert together[0] == f"-I{ranluxpp_np.get_include()}"
-    assert len(config("--fortran")) == 1
-    done = python("-m", "ranluxpp_np", "config", check=False)
-    assert done.returncode == 2
-    assert "--cflags" in done.stderr

@@ -1,4 +1,4 @@
-"""M. Luescher's ranlxs and ranlxd of version 3, by themselves and in openQCD."""
+"""M. Luescher's ranlxs and ranlxd of version 3, by themselves, in openQCD and in HiRep."""
 
 import math
 import struct
@@ -14,6 +14,7 @@ from ranluxpp_np.compat._variant import Place, Variant, Writer
 _THREAD = 102  # integers for each thread in openQCD 2.4
 _MOST_THREADS = 1 << 12
 _HEADER = struct.Struct("<11i")
+_HIREP_HEADER, _HIREP_STATE = struct.Struct(">2i"), struct.Struct(">105i")
 
 
 class _Fields(NamedTuple):
@@ -53,6 +54,13 @@ def _parse(variant: Variant, numbers: list[int], index: int) -> _Fields:
     return _Fields(body, numbers[1], ir, _spread(last, variant))
 
 
+def _refuse_unless_text(saved: Saved, size: int) -> None:
+    """For a file that is not of the size in its header. A title in UTF-32 can look like one."""
+    if not saved.is_text():
+        cause = "truncated" if saved.size < size else "damaged"
+        raise ValueError(f"it has {saved.size} bytes, and its header implies {size}: it is {cause}")
+
+
 def _exported(variant: Variant, saved: Saved, index: int) -> _Fields | None:
     """Read one state of an export_ranlux file, which may be of any size; or return None."""
     head = saved.part(0, _HEADER.size)
@@ -69,18 +77,32 @@ def _exported(variant: Variant, saved: Saved, index: int) -> _Fields | None:
 
     sizes = [4 * (header + 2 * processes * size) for header, size, _ in forms]
     if saved.size not in sizes:
-        if saved.is_text():  # a title in UTF-32 can look like such a header
-            return None
-        cause = "truncated" if saved.size < sizes[0] else "damaged"
-        raise ValueError(
-            f"it has {saved.size} bytes, and its header implies {sizes[0]}: it is {cause}"
-        )
+        _refuse_unless_text(saved, sizes[0])
+        return None
     header, size, threads = forms[sizes.index(saved.size)]
     _fields.pick(index, processes * threads)
     process, thread = divmod(index, threads)
     data = saved.part(4 * (header + (2 * process + (variant.bits == 48)) * size), 4 * size)
     _fields.length(data, 4 * size, "bytes for this process")
     return _parse(variant, list(struct.unpack(f"<{size}i", data)), thread)
+
+
+def _from_hirep(variant: Variant, saved: Saved, index: int) -> _Fields | None:
+    """Read one state of a write_ranlxd_state file, which may be of any size; or return None."""
+    head = saved.part(0, _HIREP_HEADER.size)
+    count, size = _HIREP_HEADER.unpack(head) if len(head) == _HIREP_HEADER.size else (0, 0)
+    if size != 105 or count < 1:
+        return None
+    expected = _HIREP_HEADER.size + count * _HIREP_STATE.size
+    if saved.size != expected:
+        _refuse_unless_text(saved, expected)
+        return None
+    if variant.bits != 48:
+        raise ValueError("it is HiRep's, which saves ranlxd")
+    _fields.pick(index, count)
+    data = saved.part(_HIREP_HEADER.size + index * _HIREP_STATE.size, _HIREP_STATE.size)
+    _fields.length(data, _HIREP_STATE.size, "bytes for this process")
+    return _parse(variant, list(_HIREP_STATE.unpack(data)), 0)
 
 
 def _gather(place: Place) -> _Fields:
@@ -137,7 +159,8 @@ class Ranlx(Variant):
         return _seeds.from_digits(self, [join(ring, 24) for ring in rings])
 
     def read(self, saved: Saved, index: int) -> Place:
-        fields = _exported(self, saved, index) or _parse(self, saved.integers(), index)
+        binary = _from_hirep(self, saved, index) or _exported(self, saved, index)
+        fields = binary or _parse(self, saved.integers(), index)
         body, half_p, ir, last, jr = fields
         _fields.luxury(2 * half_p, self.p, "p")
         steps = _fields.read_pair_indices(ir, (ir + 7) % 12 if jr is None else jr)

@@ -17,9 +17,11 @@ RLX_INLINE double small_noncentral_f(const rlx_source *s, double dfnum, double d
     return top / (2 * next_gamma(s, 1, dfden / 2) * dfnum);
 }
 
+/* A root below `least` is 0, and is always the value. Dividing by it could set off a trap. */
 RLX_INLINE double wald(double z, double u, double mean, double scale) {
     const double root = mean * (1 - 2 / (1 + sqrt(1 + 4 * scale / (mean * z * z))));
-    return by_sign(mean / (mean + root) - u, root, mean * mean / root);
+    const double least = mean * 0x1p-54;
+    return by_sign(mean / (mean + root) - u, root, mean * mean / (least > root ? least : root));
 }
 
 RLX_INLINE double laplace(bool fused, double u, double loc, double scale) {

@@ -18,6 +18,10 @@ typedef struct {
 void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop);
 /* The same, with as many of a window's halves as it takes. Returns the new top. */
 size_t rlx_shuffle_from(rlx_window *window, rlx_items items, size_t top, size_t stop);
+/* Lists the item that each would be swapped with, for a caller that does the swaps. */
+void rlx_partners(rlx_stream *s, size_t top, size_t stop, uint64_t *out);
+/* a may be b. */
+void rlx_swap(char *a, char *b, size_t size);
 
 /* A choice without replacement. */
 typedef struct {

@@ -40,6 +40,8 @@ RLX_INLINE void swap(char *a, char *b, size_t size) {
     }
 }
 
+void rlx_swap(char *a, char *b, size_t size) { swap(a, b, size); }
+
 RLX_INLINE void swap_all(char *items, size_t size, ptrdiff_t stride, size_t top,
                          const uint32_t *partner, size_t count) {
     size_t k = 0;
@@ -57,8 +59,9 @@ RLX_INLINE void swap_all(char *items, size_t size, ptrdiff_t stride, size_t top,
              items + (ptrdiff_t)partner[MOST - 1 - k] * stride, size);
 }
 
-size_t rlx_shuffle_from(rlx_window *window, rlx_items items, size_t top, size_t stop) {
-    uint32_t partner[MOST], mask = (uint32_t)top;
+/* For as many items as the window's halves serve. Returns the new top. */
+RLX_INLINE size_t partners_from(rlx_window *window, size_t top, size_t stop, uint32_t *partner) {
+    uint32_t mask = (uint32_t)top;
     RLX_UNROLL
     for (int shift = 1; shift < 32; shift *= 2)
         mask |= mask >> shift;
@@ -76,7 +79,12 @@ size_t rlx_shuffle_from(rlx_window *window, rlx_items items, size_t top, size_t 
             i = choose_partners(words, next, 1, mask, i, top, partner);
     }
     window->next = next;
+    return i;
+}
 
+size_t rlx_shuffle_from(rlx_window *window, rlx_items items, size_t top, size_t stop) {
+    uint32_t partner[MOST];
+    const size_t i = partners_from(window, top, stop, partner);
     for (size_t row = 0; row < items.rows; row++) {
         char *at = items.at + (ptrdiff_t)row * items.apart;
         if (items.size == 8)
@@ -95,5 +103,18 @@ void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop) {
         rlx_open(s, &window, true);
         top = rlx_shuffle_from(&window, items, top, stop);
         rlx_close(s, &window);
+    }
+}
+
+void rlx_partners(rlx_stream *s, size_t top, size_t stop, uint64_t *out) {
+    while (top > stop) {
+        uint32_t partner[MOST];
+        rlx_window window;
+        rlx_open(s, &window, true);
+        const size_t count = top - partners_from(&window, top, stop, partner);
+        rlx_close(s, &window);
+        for (size_t k = 0; k < count; k++)
+            out[k] = partner[MOST - 1 - k];
+        out += count, top -= count;
     }
 }

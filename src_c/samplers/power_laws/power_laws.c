@@ -14,7 +14,7 @@ RLX_INLINE int64_t draw_logseries(const rlx_source *s, double p) {
         const double q = 1 - exp(pair_in(s->memo)->a * rlx_to_double(w[1]));
         int64_t k = v < q;
         bool sure = v > q * q + 1e-13 && fabs(v - q) > 1e-13;
-        if (!sure) {
+        if (!sure && q > 0) {
             const double z = log(v) / log(q);
             sure = sure_floor(z, 1e-13 * z / (q * (1 - q)), &k);
         }
