@@ -75,6 +75,7 @@ TABLES: list[tuple[str, str, list[Key]]] = [
         [
             *ONE_BY_ONE,
             (IN_C, "one `poisson(4)` in C++", "libstdc++"),
+            (IN_C, "a shuffle of 65536 in C++"),
             (LOOPS, "`ranluxpp_draw` in Fortran"),
             (LOOPS, "a Cython loop"),
             *calls("Numba", "random()", "standard_normal()", "integers(0, 1000)", "poisson(4)"),

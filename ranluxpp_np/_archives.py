@@ -97,9 +97,9 @@ def copies(samplers: Samplers, library: Path | None = None) -> dict[str, bytes]:
     archive = bytearray(samplers.archive.read_bytes())
     names = re.compile(b"|".join(_global_names(archive)))
     for member in _members(archive):
-        if member[:4] == b"\x7fELF":
+        if bytes(member[:4]) == b"\x7fELF":
             _hide_elf(member)
-        elif member[:4] == b"\xcf\xfa\xed\xfe":
+        elif bytes(member[:4]) == b"\xcf\xfa\xed\xfe":
             _hide_mach_o(member)
     found = {NUMPYS: _DIRECTIVES.sub(lambda match: b" " * len(match[0]), archive)}
     if library:

@@ -4,6 +4,7 @@ karatsuba = [py, files('generate/karatsuba.py')]
 generated = [
   custom_target(output: 'default_powers.c', command: [py, files('generate/tables.py'), '@OUTPUT@']),
   custom_target(output: 'digests.h', command: [py, files('generate/digests.py'), '@OUTPUT@']),
+  custom_target(output: 'lane_lists.h', command: [py, files('generate/lane_lists.py'), '@OUTPUT@']),
   custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
   custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '2', '@OUTPUT@']),
 ]
@@ -82,6 +83,7 @@ core_library = static_library(
   'kernels/swb_neon.c',
   'kernels/swb_portable.c',
   'kernels/swb_sse2.c',
+  'library/callbacks.c',
   'library/calls.c',
   'library/choice.c',
   'library/create.c',

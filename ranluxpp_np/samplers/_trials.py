@@ -46,7 +46,8 @@ def _choice(g: np.random.Generator) -> list[Any]:
 
 
 def _shuffle(g: np.random.Generator) -> list[Any]:
-    arrays: list[Any] = [np.arange(N), np.arange(90, dtype="f4").reshape(30, 3), list(range(9))]
+    """Above 4096 items, partners are found in groups."""
+    arrays: list[Any] = [np.arange(5000), np.arange(90, dtype="f4").reshape(30, 3), list(range(9))]
     for array in arrays:
         g.shuffle(array)
     g.shuffle(arrays[1], 1)

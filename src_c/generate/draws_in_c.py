@@ -10,6 +10,7 @@ from draws import DRAWS, Draw
 from row import MAX, MODERATE, TINY, write
 
 TEMPLATE = Path(__file__).parents[1] / "include" / "ranluxpp_distributions.h.in"
+MEMBERS = {"int64_t": "whole", "double": "real", "float": "single"}  # of an rlx_value
 
 
 def header() -> Iterator[str]:
@@ -61,19 +62,28 @@ def calm(draw: Draw) -> Iterator[str]:
     yield from (condition for condition, _ in rules(draw, but=reals))
 
 
-def fill(draw: Draw) -> Iterator[str]:
-    members = {n: "whole" if kind == "int64_t" else "real" for n, kind in draw.parameters.items()}
-    yield f"static const char *refusal_of_{draw.name}(const rlx_value *v) {{\n    (void)v;"
-    for k, (name, member) in enumerate(members.items()):
-        yield f"    const {'double' if member == 'real' else 'int64_t'} {name} = v[{k}].{member};"
+def reader(draw: Draw) -> Iterator[str]:
+    yield f"static const char *read_{draw.name}(rlx_value *v, bool *denormal) {{"
+    yield "    (void)v, (void)denormal;"
+    reals = {name: k for k, (name, kind) in enumerate(draw.parameters.items()) if kind != "int64_t"}
+    for k, (name, kind) in enumerate(draw.parameters.items()):
+        value = f"v[{k}].{MEMBERS[kind]}"
+        if name in reals:
+            yield f"    const double {name} = {f'v[{k}].real = ' * (kind == 'float')}{value};"
+        else:
+            yield f"    const int64_t {name} = {value};"
     yield from (f'    if (!({rule})) return "{words}";' for rule, words in rules(draw))
+    for name, k in reals.items():
+        yield f"    *denormal |= is_denormal({name});"
+        if draw.ranges[name].ends:
+            yield f"    v[{k}].real = fabs({name});"
     yield "    return NULL;\n}"
 
+
+def fill(draw: Draw) -> Iterator[str]:
     index, (_, head) = f"RLX_ROW_{draw.row.name.upper()}", draw.heads()
-    signed = sum(1 << k for k, r in enumerate(draw.row.parameters.values()) if not r.ends)
-    fields = f'"{draw.name}", {index}, {len(members)}, {signed}, refusal_of_{draw.name}'
-    as_given = {"int64_t": "whole", "double": "real", "float": "single"}
-    values = [f"{{.{as_given[kind]} = {name}}}" for name, kind in draw.parameters.items()]
+    fields = f'"{draw.name}", {index}, {len(draw.parameters)}, read_{draw.name}'
+    values = [f"{{.{MEMBERS[kind]} = {name}}}" for name, kind in draw.parameters.items()]
     values += [f"{{.whole = {value}}}" for value in draw.rest]
     yield f"{head} {{\n    static const rlx_draw draw = {{{fields}}};"
     yield f"    rlx_value v[RLX_MAX_PARAMETERS] = {{{', '.join(values) or '{0}'}}};"
@@ -96,7 +106,8 @@ def one_value(draw: Draw) -> Iterator[str]:
     if row.scalar:
         scalar = f"RLX_SCALAR({row.name})({', '.join([f'&bitgen{given}', *draw.rest])})"
         yield f"    if ({ready}) {{\n        rlx_bitgen bitgen = bitgen_on(g);"
-        yield f"        return ({draw.result}){scalar};\n    }}"
+        yield f"        const {draw.result} x = ({draw.result}){scalar};"
+        yield "        after_callbacks();\n        return x;\n    }"
     yield f"    {draw.result} out = {'-1' if draw.result == 'int64_t' else 'NAN'};"
     yield f"    ranluxpp_fill_{draw.name}(g, &out, 1{given});\n    return out;\n}}"
 
@@ -104,6 +115,7 @@ def one_value(draw: Draw) -> Iterator[str]:
 def source() -> Iterator[str]:
     yield '#include "library/draws.h"'
     for draw in DRAWS:
+        yield from reader(draw)
         yield from fill(draw)
         yield from one_value(draw)
 

@@ -85,12 +85,14 @@ SHUFFLE = """
     {1}, intent(inout) :: x(0:)
     {2} :: item
     integer(c_int64_t) :: partners(batch), top, count, k
-    do top = size(x, kind=c_int64_t) - 1, 1, -batch
+    top = size(x, kind=c_int64_t) - 1
+    do while (top > 0)
       call list_partners(g, top, partners, count)
       do k = 1, count
         item = x(partners(k))
-        x(partners(k)) = x(top + 1 - k)
-        x(top + 1 - k) = item
+        x(partners(k)) = x(top)
+        x(top) = item
+        top = top - 1
       end do
     end do
   end subroutine"""

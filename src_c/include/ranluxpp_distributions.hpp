@@ -376,14 +376,22 @@ class discrete {
 struct shuffler {
     template <class Iterator> void operator()(Iterator first, Iterator last, view v) const {
         using index = typename std::iterator_traits<Iterator>::difference_type;
-        constexpr index most = 512;
-        std::uint64_t partners[most];
+        constexpr std::size_t room = 576; // a generator's buffer has as many halves
+        std::uint64_t partners[room];
         for (index top = last - first - 1; top > 0;) {
-            const index count = top < most ? top : most;
-            ranluxpp_partners_(v.get(), std::uint64_t(top), partners, std::size_t(count));
-            for (index k = 0; k < count; k++, top--)
-                if (index(partners[k]) != top) // not every type survives a swap with itself
-                    std::iter_swap(first + top, first + index(partners[k]));
+            const std::size_t count =
+                ranluxpp_partners_(v.get(), std::uint64_t(top), partners, room);
+            std::size_t k = 0;
+            // A CPU is quicker if it has read several partners before the first swap.
+            for (; k + 4 <= count; k += 4, top -= 4) {
+                const Iterator a = first + index(partners[k]), b = first + index(partners[k + 1]),
+                               c = first + index(partners[k + 2]),
+                               d = first + index(partners[k + 3]);
+                std::iter_swap(first + top, a), std::iter_swap(first + (top - 1), b);
+                std::iter_swap(first + (top - 2), c), std::iter_swap(first + (top - 3), d);
+            }
+            for (; k < count; k++, top--)
+                std::iter_swap(first + top, first + index(partners[k]));
         }
     }
     template <class Iterator> void operator()(Iterator first, Iterator last, engine &e) const {

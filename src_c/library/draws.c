@@ -3,44 +3,12 @@
  * lock for a fork or a killed thread to leave behind. */
 #include "draws.h"
 
-#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { FEW = 8 }; /* values, which would not repay a plan */
 
 _Static_assert(offsetof(rlx_registry, numpy) == 0, "rlx_running points at the registry too");
-
-static uint64_t word(void *g) { return ranluxpp_word(g); }
-static uint32_t half(void *g) { return ranluxpp_half(g); }
-static double uniform(void *g) { return ranluxpp_double(g); }
-
-const rlx_bitgen rlx_by_head = {NULL, word, half, uniform, word, NULL};
-
-/* NumPy's float32 gamma takes the logarithm of a uniform, which is 0 once in 2^24. A single draw
- * runs under the caller's settings, so from such a uniform on they are set aside. */
-typedef struct {
-    rlx_bitgen *g;
-    bool set_aside;
-    rlx_settings saved;
-} wary;
-
-static uint32_t wary_half(void *state) {
-    wary *w = state;
-    const uint32_t bits = w->g->next_uint32(w->g->state);
-    if (bits >> 8 == 0 && !w->set_aside)
-        w->set_aside = true, w->saved = use_plain_arithmetic();
-    return bits;
-}
-
-static float wary_gamma(rlx_bitgen *g, float shape) {
-    wary w = {.g = g};
-    const float x = ((float (*)(rlx_bitgen *, float))rlx_archived[RLX_ROW_STANDARD_GAMMA_F])(
-        &(rlx_bitgen){.state = &w, .next_uint32 = wary_half}, shape);
-    if (w.set_aside)
-        restore_arithmetic(w.saved);
-    return x;
-}
 
 static rlx_registry *learnt(void) {
     const rlx_numpy *known = rlx_running;
@@ -50,7 +18,6 @@ static rlx_registry *learnt(void) {
     if (!own)
         return rlx_fail("out of memory");
     memcpy(own->numpy.function, rlx_archived, sizeof rlx_archived);
-    own->numpy.function[RLX_ROW_STANDARD_GAMMA_F] = (rlx_function)wary_gamma;
     rlx_learn(own);
     if (atomic_compare_exchange_strong(&rlx_running, &known, &own->numpy))
         return own;
@@ -105,10 +72,8 @@ RLX_NOINLINE int refuse(const rlx_draw *draw, const rlx_value *v, const char *ca
 RLX_NOINLINE int draw_plainly(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *v, void *out,
                               size_t count) {
     const rlx_distribution *row = &rlx_catalogue[draw->index];
-    for (int k = 0; k < draw->parameters; k++)
-        if (row->types[1 + k] == 'f')
-            v[k] = (rlx_value){v[k].single};
-    const char *cause = draw->refusal(v);
+    bool denormal = false;
+    const char *cause = draw->read(v, &denormal);
     if (cause)
         return refuse(draw, v, cause);
     rlx_registry *registry = learnt();
@@ -120,12 +85,8 @@ RLX_NOINLINE int draw_plainly(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *
                       "a function of this program has replaced one of NumPy's. Link with what "
                       "'python -m ranluxpp_np config --libs' prints now");
 
-    bool ours = registry->verdict[draw->index].way == RLX_BY_OURS;
-    for (int k = 0; k < draw->parameters; k++) {
-        v[k].whole &= draw->any_sign >> k & 1 ? -1 : INT64_MAX; /* the ranges leave out -0.0 */
-        /* A scalar form remembers its parameters, and compares them under the caller's settings. */
-        ours &= row->types[1 + k] == 'q' || v[k].real == 0 || fabs(v[k].real) >= DBL_MIN;
-    }
+    /* A scalar form remembers its parameters, and compares them under the caller's settings. */
+    const bool ours = registry->verdict[draw->index].way == RLX_BY_OURS && !denormal;
     const rlx_column p[] = {{v, 0}, {v + 1, 0}, {v + 2, 0}};
     rlx_bitgen bitgen = bitgen_on(g);
     if (ours && count >= FEW)
@@ -140,6 +101,7 @@ RLX_NOINLINE int draw_plainly(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *
 int rlx_draw_values(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *v, void *out, size_t count) {
     const rlx_settings saved = use_plain_arithmetic();
     const int status = draw_plainly(draw, g, v, out, count);
+    after_callbacks();
     restore_arithmetic(saved);
     return status;
 }

@@ -5,6 +5,7 @@
 #include "../samplers/ziggurat/ziggurat.h"
 #include "../trials/trials.h"
 #include "arithmetic.h"
+#include "callbacks.h"
 #include "library.h"
 #include "ranluxpp_distributions.h"
 
@@ -14,21 +15,13 @@ typedef struct {
     const char *name;
     size_t index;
     int parameters;
-    unsigned any_sign;                          /* a bit for each parameter that may be negative */
-    const char *(*refusal)(const rlx_value *v); /* or NULL, if they are valid */
+    /* Widens a float, and drops the sign of a -0.0 where the range leaves that out. Returns why the
+     * parameters are bad, or NULL. */
+    const char *(*read)(rlx_value *v, bool *denormal);
 } rlx_draw;
 
 /* Returns 0; or -1, after rlx_fail. */
 int rlx_draw_values(const rlx_draw *draw, ranluxpp_rng *g, rlx_value *v, void *out, size_t count);
-
-/* Callbacks that know a generator only by its head, since it may be of another release. */
-extern const rlx_bitgen rlx_by_head;
-
-RLX_INLINE rlx_bitgen bitgen_on(ranluxpp_rng *g) {
-    rlx_bitgen bitgen = rlx_by_head;
-    bitgen.state = g;
-    return bitgen;
-}
 
 /* The kernels read more of a stream than its head. So a borrowed generator's words are relayed. */
 RLX_INLINE rlx_stream *open_stream(ranluxpp_rng *g, rlx_stream *relay) {
@@ -49,6 +42,10 @@ RLX_INLINE uint64_t bits_of_float(float x) {
     uint32_t bits;
     memcpy(&bits, &x, sizeof bits);
     return bits;
+}
+
+RLX_INLINE bool is_denormal(double x) {
+    return (bits_of_double(x) << 1) - 1 < (UINT64_C(1) << 53) - 1;
 }
 
 /* Whether a parameter's bits are within these, or are a zero that is allowed. */

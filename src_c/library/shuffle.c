@@ -24,10 +24,11 @@ void ranluxpp_shuffle(ranluxpp_rng *g, void *items, size_t count, size_t size) {
     close_stream(s);
 }
 
-void ranluxpp_partners_(ranluxpp_rng *g, uint64_t top, uint64_t *out, size_t count) {
-    for (; top > UINT32_MAX && count > 0; count--)
-        *out++ = far_partner(g, top--);
+size_t ranluxpp_partners_(ranluxpp_rng *g, uint64_t top, uint64_t *out, size_t room) {
+    if (top > UINT32_MAX)
+        return *out = far_partner(g, top), 1;
     rlx_stream relay, *s = open_stream(g, &relay);
-    rlx_partners(s, (size_t)top, (size_t)top - count, out);
+    const size_t count = rlx_partners(s, (size_t)top, top > room ? (size_t)top - room : 0, out);
     close_stream(s);
+    return count;
 }

@@ -186,6 +186,7 @@ static void test_whole_numbers(void) {
         test_search(1, sizes[s]), test_search(100, sizes[s]), test_search(9000, sizes[s]);
         test_shuffle(8, sizes[s]), test_shuffle(4, sizes[s]), test_shuffle(95, sizes[s]);
     }
+    test_shuffle(8, 100000); /* which is long enough to be taken in groups */
 }
 
 /* Whether a distribution fails its trial for a reason that has this text. */

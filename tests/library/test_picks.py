@@ -20,7 +20,7 @@ SIGNATURES = {
     "free": (None, c_void_p),
     "error": (c_char_p,),
     "shuffle": (None, c_void_p, c_void_p, c_size_t, c_size_t),
-    "partners_": (None, c_void_p, c_uint64, c_void_p, c_size_t),
+    "partners_": (c_size_t, c_void_p, c_uint64, c_void_p, c_size_t),
     "choice": (c_int64, c_void_p, c_int64, c_void_p),
     "fill_choice": (c_int, c_void_p, c_void_p, c_size_t, c_int64, c_void_p, c_int),
     "tabulate_": (c_int, c_void_p, c_size_t, c_void_p, c_void_p),
@@ -71,10 +71,13 @@ def test_shuffle(call, size):
         assert same_state(ours, theirs)
 
 
-def test_a_shuffle_of_over_four_billion_takes_words_at_first(call):
+@pytest.mark.parametrize("top", [2**32 + 20, 2**31 + 900, 2**30 + 900])
+def test_a_shuffle_of_billions(call, top):
     """By the rule of NumPy's random_interval, since the array itself would not fit."""
-    (ours, theirs), top, found, expected = twins(), 2**32 + 20, np.empty(40, "u8"), []
-    call("partners_", ours, top, found, len(found))
+    (ours, theirs), found, expected = twins(), np.empty(2000, "u8"), []
+    done = 0
+    while done < len(found):
+        done += call("partners_", ours, top - done, found[done:], len(found) - done)
     while len(expected) < len(found):
         width = 64 if top >= 2**32 else 32
         partner = int(theirs.integers(2**width, dtype=f"u{width // 8}")) % 2 ** top.bit_length()

@@ -23,13 +23,16 @@ enum { RLX_TURNS = 256 }; /* elements in a batch of a loop */
     }
 
 /* Each file of levels/ compiles a copy of the functions that use lanes. The first of these names
- * the copies in a declaration, and the second picks one. Pasted names escape private_names.h. */
+ * the copies in a declaration, and the second picks one. The third is for a function that only AVX2
+ * has, and is otherwise NULL. Pasted names escape private_names.h. */
 #define RLX_LEVELS(name) ranluxpp_private_##name##_portable, ranluxpp_private_##name##_avx2
 #ifdef RLX_X86_64
 #define RLX_AT(isa, name)                                                                          \
     ((isa)->avx2 ? ranluxpp_private_##name##_avx2 : ranluxpp_private_##name##_portable)
+#define RLX_IF_AVX2(isa, name) ((isa)->avx2 ? ranluxpp_private_##name##_avx2 : NULL)
 #else
 #define RLX_AT(isa, name) ((void)(isa), ranluxpp_private_##name##_portable)
+#define RLX_IF_AVX2(isa, name) ((void)(isa), NULL)
 #endif
 
 /* values <- a + b values; without a, the product alone. With `between`, b is a + the factor. */

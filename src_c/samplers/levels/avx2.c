@@ -82,6 +82,7 @@ OP truths both(truths a, truths b) { return _mm256_and_pd(a, b); }
 OP unsigned bits_of(truths t) { return (unsigned)_mm256_movemask_pd(t); }
 OP reals choose(truths t, reals a, reals b) { return _mm256_blendv_pd(b, a, t); }
 
+#include "../picks/partners_avx2.h"
 #include "../poisson/sums_avx2.h"
 
 #include "families.h"

@@ -2,7 +2,7 @@
 #ifndef RLX_PICKS_H
 #define RLX_PICKS_H
 
-#include "../samplers.h"
+#include "../internal/plans.h"
 
 /* Several rows of items, each `apart` bytes after the last. */
 typedef struct {
@@ -13,13 +13,26 @@ typedef struct {
     ptrdiff_t apart;
 } rlx_items;
 
+/* An item takes the first masked half that is not above its own index, so each half's test depends
+ * on those before. But in a group of halves the index falls by less than the group's size. This
+ * judges a whole group by the first index, and stops before one in which a half is that close to
+ * it. It puts the partners of top, top - 1, ... in out[-1], out[-2], ... and returns how many. It
+ * takes halves from before `end`, and may spoil an entry for each. mask is below 2^31. */
+enum { RLX_PARTNER_GROUP = 32 };
+typedef size_t rlx_partner_kernel(rlx_window *window, size_t end, uint32_t mask, size_t top,
+                                  uint32_t *out);
+rlx_partner_kernel RLX_LEVELS(sure_partners);
+
 /* Fisher and Yates's swaps for items top, top - 1, ... stop + 1, with top < 2^32. Every row gets
  * the same. */
 void rlx_shuffle(rlx_stream *s, rlx_items items, size_t top, size_t stop);
-/* The same, with as many of a window's halves as it takes. Returns the new top. */
-size_t rlx_shuffle_from(rlx_window *window, rlx_items items, size_t top, size_t stop);
-/* Lists the item that each would be swapped with, for a caller that does the swaps. */
-void rlx_partners(rlx_stream *s, size_t top, size_t stop, uint64_t *out);
+/* The same, with as many of a window's halves as it takes. Returns the new top. `in_groups` may be
+ * NULL. */
+size_t rlx_shuffle_from(rlx_partner_kernel *in_groups, rlx_window *window, rlx_items items,
+                        size_t top, size_t stop);
+/* For a caller that does the swaps: lists the item that each is to be swapped with, as far as one
+ * window goes. Returns how many, which may be 0. */
+size_t rlx_partners(rlx_stream *s, size_t top, size_t stop, uint64_t *out);
 /* a may be b. */
 void rlx_swap(char *a, char *b, size_t size);
 

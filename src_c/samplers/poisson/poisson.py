@@ -11,7 +11,6 @@ ROWS = [
         example=("([0.5, 20, 3000])", "array([   0,   18, 3097])"),
         choose=True,
         ziggurats=False,
-        calm={"lam": (1e-30, 1e12)},  # beyond, a candidate of NumPy's too often overflows an int64
         usual=[(0.3,), (9.9,), (10,), (300.5,), (10**8,)],
         edges=[(m,) for m in (0, TINY, 1e-15, 1e-7, 10 - 1e-14, 1e5, 1e9, 1e9 + 1, 1e14, 9e18)],
     ),

@@ -120,7 +120,7 @@ RLX_INLINE void permutation(const rlx_source *s, recipe r, rlx_value *out) {
         rlx_window window = {.words = words};
         for (; window.end < rlx_smaller(top + 4, 2 * RLX_TURNS); window.end += 2)
             words[window.end / 2] = next_word(s);
-        top = rlx_shuffle_from(&window, (rlx_items){(char *)out, 8, 8, 1, 0}, top, 0);
+        top = rlx_shuffle_from(NULL, &window, (rlx_items){(char *)out, 8, 8, 1, 0}, top, 0);
     }
 }
 
