@@ -11,8 +11,8 @@ def listed(chosen: int) -> int:
 
 if __name__ == "__main__":
     Path(sys.argv[1]).write_text(
-        "/* Made by generate/lane_lists.py. For each set of lanes, their numbers from the top of a\n"
-        " * word down, four bits each. */\nstatic const uint32_t lanes_in[] = {\n"
+        "/* Made by generate/lane_lists.py. For each set of lanes, their numbers from the top\n"
+        " * of a word down, four bits each. */\nstatic const uint32_t lanes_in[] = {\n"
         + "".join(f"    {listed(chosen):#010x},\n" for chosen in range(256))
         + "};\n"
     )
