@@ -2,12 +2,15 @@
 
 from numba import types as _types
 
-from ranluxpp_np import _numba
+from numba.core.compiler_lock import global_compiler_lock as _lock
+
+from ranluxpp_np._numba import _assumptions
 
 __all__ = ["bits_type", "generator_type"]
 
-if not _numba.load_types():
-    raise ImportError(f"the Numba extension of ranluxpp_np is off: {_numba.fault}")
+with _lock:  # the import adds to tables that a compiling thread reads
+    if _reason := _assumptions.why_off(_assumptions.EXTENSION, "_types"):
+        raise ImportError(f"the Numba extension of ranluxpp_np is off: {_reason}")
 
 from ranluxpp_np._numba import _layouts
 

@@ -1,15 +1,15 @@
 """Versions, a self-check of every kernel that this CPU can run, and the fast paths in use."""
 
 import platform
-import sys
 import textwrap
 from collections.abc import Sequence
 from importlib.util import find_spec
 
 import numpy as np
 
-from ranluxpp_np import RanluxPP, __version__, _library, _numba, available_isas, default_rng, isa
+from ranluxpp_np import RanluxPP, __version__, _library, available_isas, default_rng, isa
 from ranluxpp_np._multiplier import fault, select_isa
+from ranluxpp_np._numba._assumptions import EXTENSION, FEATURES, RECORDS, why_off
 from ranluxpp_np._parameters import DEFAULT_P, MODULUS, STREAM_BITS
 from ranluxpp_np.samplers import _paths
 
@@ -49,10 +49,9 @@ def _why_numba_is_off() -> str | None:
             return "NUMBA_DISABLE_JIT is set"
         right = numba.njit(draw)(1) == draw(1)
     except Exception as error:
-        if "numba.extending" in sys.modules and _numba.load_types():
-            return f"Numba has not loaded it, or cannot compile it: {type(error).__name__}: {error}"
-        return _numba.fault or f"{type(error).__name__}: {error}"
-    return _numba.fault or (None if right else "it gives other numbers than Python")
+        said = f"{type(error).__name__}: {error}"
+        return why_off(EXTENSION, "_types") or f"Numba has not loaded it, or cannot compile it: {said}"
+    return why_off(EXTENSION) or (None if right else "it gives other numbers than Python")
 
 
 def report() -> bool:
@@ -86,4 +85,7 @@ def report() -> bool:
     if find_spec("numba"):
         reason = _why_numba_is_off()
         print(f"Numba extension: {f'off, {reason}' if reason else 'on'}")
+        for feature in () if reason else FEATURES:
+            if why := why_off(feature, "_owners" * (feature == RECORDS)):
+                print(f"Numba extension: its {feature} is off, {why}")
     return passed

@@ -12,7 +12,7 @@ from numba.core.errors import TypingError
 
 from ranluxpp_np import __version__
 from ranluxpp_np._numba._calls import checked, refuse
-from ranluxpp_np._numba._register import OPTIONS
+from ranluxpp_np._numba._options import OPTIONS
 
 LISTS = (types.List, types.ListType)
 _NUMBERS = (types.Number, types.Boolean)

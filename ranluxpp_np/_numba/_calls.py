@@ -9,7 +9,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ranluxpp_np._numba._errors import Kept
-from ranluxpp_np._numba._register import PREFIX
+from ranluxpp_np._numba._options import PREFIX
 
 ADDRESS, SIZE = cgutils.voidptr_t, cgutils.intp_t
 WORD, INT, VOID = ir.IntType(64), ir.IntType(32), ir.VoidType()

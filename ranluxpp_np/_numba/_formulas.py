@@ -12,7 +12,7 @@ from numba.core import cgutils
 
 from ranluxpp_np._numba._calls import WORD
 from ranluxpp_np._numba._inline import DOUBLE
-from ranluxpp_np._numba._register import PREFIX
+from ranluxpp_np._numba._options import PREFIX
 from ranluxpp_np.samplers._catalogue import Row
 
 

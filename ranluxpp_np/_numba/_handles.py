@@ -8,29 +8,26 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from ranluxpp_np._numba import _layouts
-from ranluxpp_np._numba._calls import (
-    ADDRESS,
-    INT,
-    SIZE,
-    VOID,
-    WORD,
-    call,
-    check,
-    function,
-    variable,
-)
+from ranluxpp_np._numba._assumptions import ALLOCATOR, why_off
+from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, VOID, WORD, call, check, function, variable
 from ranluxpp_np._numba._layouts import borrowed, point_at, value_of
 
 
 def _new(context: Any, builder: Any, start: str, *arguments: Any) -> Any:
+    """Make a generator: by our allocator, just before its meminfo, or more slowly by Numba's."""
     handle = context.make_helper(builder, _layouts.generator)
-    allocate = ir.FunctionType(ADDRESS, [SIZE, ADDRESS]).as_pointer()
-    api = builder.bitcast(context.nrt.get_nrt_api(builder), allocate.as_pointer())
-    external = builder.load(builder.gep(api, [INT(1)]))  # allocate_external, in nrt_external.h
-    meminfo = builder.call(external, [SIZE(0), variable(builder, "allocator", ir.IntType(8))])
-    cgutils.guard_memory_error(context, builder, meminfo, "no memory for a generator")
-    handle.meminfo = meminfo
-    bitgen = builder.gep(meminfo, [builder.neg(builder.load(variable(builder, "size", SIZE)))])
+    size = builder.load(variable(builder, "size", SIZE))
+    if why_off(ALLOCATOR):
+        destroy = function(builder, "destroy", VOID, [ADDRESS, SIZE, ADDRESS])
+        handle.meminfo = context.nrt.meminfo_alloc_dtor(builder, size, destroy)
+        bitgen = context.nrt.meminfo_data(builder, handle.meminfo)
+    else:
+        allocate = ir.FunctionType(ADDRESS, [SIZE, ADDRESS]).as_pointer()
+        api = builder.bitcast(context.nrt.get_nrt_api(builder), allocate.as_pointer())
+        external = builder.load(builder.gep(api, [INT(1)]))  # allocate_external, in nrt_external.h
+        meminfo = builder.call(external, [SIZE(0), variable(builder, "allocator", ir.IntType(8))])
+        cgutils.guard_memory_error(context, builder, meminfo, "no memory for a generator")
+        handle.meminfo, bitgen = meminfo, builder.gep(meminfo, [builder.neg(size)])
     call(builder, start, VOID, bitgen, *arguments)
     point_at(builder, handle, bitgen)
     return value_of(context, builder, _layouts.bits, handle)

@@ -8,15 +8,16 @@ from numba.core.errors import TypingError
 from numba.core.typeconv import Conversion
 from numba.extending import lower_cast, models, register_model
 
+from ranluxpp_np._numba._assumptions import BITS_ADDRESSES, CALLBACKS, PASSING, need
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, ask, call, check
 
 NUMBAS_BITS = types.NumPyRandomBitGeneratorType
 NUMBAS_GENERATOR = types.NumPyRandomGeneratorType
-_HOME = f"{__package__}._types"  # where Numba's cache looks, since that brings the methods too
+_HOME = f"{__package__}._types"  # the cache imports a type's module, and this one has the methods
 
 
 class GeneratorType(types.Type):
-    """It holds a reference, as does Numba's, which can so become ours."""
+    """Numba's type for a Generator converts to this, since both keep their generator alive."""
 
     __module__ = _HOME
 
@@ -52,8 +53,6 @@ generator = GeneratorType()
 bits = FullBitsType("ranluxpp_np.numba.bits_type")  # a RanluxPP, with a reference
 any_bits = FullBitsType("ranluxpp_np.BitGenerator")  # that, or a value of Numba's type
 _MEMINFO = "meminfo", types.MemInfoPointer(types.voidptr)
-_CALLBACKS = "fnptr_next_uint64", "fnptr_next_uint32", "fnptr_next_double"
-_NUMBAS_ADDRESSES = "state_address", "state", *_CALLBACKS, "bit_generator"
 
 
 @register_model(GeneratorType)
@@ -67,7 +66,7 @@ class _HandleModel(models.StructModel):
 @register_model(FullBitsType)
 class _FullBitsModel(models.StructModel):
     def __init__(self, manager: Any, kind: types.Type) -> None:
-        addresses = ((name, types.uintp) for name in _NUMBAS_ADDRESSES)
+        addresses = ((name, types.uintp) for name in BITS_ADDRESSES)
         super().__init__(manager, kind, [("parent", types.pyobject), *addresses, _MEMINFO])
 
 
@@ -78,6 +77,8 @@ def point_at(builder: Any, handle: Any, bitgen: Any) -> None:
 
 def owner_of(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
     """Return the Python bit generator of a value that has Numba's fields."""
+    if not isinstance(kind, BitsType):
+        need(PASSING)
     if isinstance(kind, NUMBAS_GENERATOR):
         kind, value = types.npy_bitgen, context.make_helper(builder, kind, value).bit_generator
     return context.make_helper(builder, kind, value).parent
@@ -87,10 +88,8 @@ def borrowed(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
     """Return the handle of any generator or bit generator. It takes no new reference."""
     if type(kind) in (GeneratorType, BitsType):
         return context.make_helper(builder, generator, value)
-    handle, given = (
-        context.make_helper(builder, generator),
-        context.make_helper(builder, kind, value),
-    )
+    handle = context.make_helper(builder, generator)
+    given = context.make_helper(builder, kind, value)
     handle.owner = owner_of(context, builder, kind, value)
     if isinstance(kind, FullBitsType | NUMBAS_GENERATOR):
         handle.meminfo = given.meminfo
@@ -98,7 +97,7 @@ def borrowed(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
         builder.inttoptr(given.bit_generator, ADDRESS) if isinstance(kind, FullBitsType) else None
     )
     bitgen = cgutils.alloca_once_value(builder, known or ADDRESS(None))
-    if kind != bits:  # Numba leaves that field null
+    if kind != bits:  # in a value that Numba made, `bit_generator` is null
         with builder.if_then(cgutils.is_null(builder, builder.load(bitgen))):
             check(context, builder, call(builder, "borrow", INT, handle.owner, bitgen))
         point_at(builder, handle, builder.load(bitgen))
@@ -123,14 +122,15 @@ def value_of(context: Any, builder: Any, kind: types.Type, handle: Any) -> Any:
     full.bit_generator = builder.ptrtoint(handle.bitgen, SIZE)
     full.state_address = full.state = builder.ptrtoint(handle.stream, SIZE)
     fields = builder.bitcast(handle.bitgen, SIZE.as_pointer())
-    for place, name in enumerate(_CALLBACKS, 1):  # as in NumPy's bitgen_t
+    for place, name in enumerate(CALLBACKS, 1):  # as in NumPy's bitgen_t
         setattr(full, name, builder.load(builder.gep(fields, [INT(place)])))
     return full._getvalue()
 
 
 def _with_numbas_fields(context: Any, builder: Any, kind: types.Type, given: Any) -> Any:
+    need(PASSING)
     found = context.make_helper(builder, kind)
-    for name in ("parent", *_NUMBAS_ADDRESSES):
+    for name in ("parent", *BITS_ADDRESSES):
         setattr(found, name, getattr(given, name))
     return found._getvalue()
 

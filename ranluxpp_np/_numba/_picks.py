@@ -10,9 +10,9 @@ from numba.core.errors import TypingError
 from numba.extending import intrinsic
 
 from ranluxpp_np._numba._arguments import LISTS, Call
+from ranluxpp_np._numba._assumptions import RECORDS, need
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, checked
 from ranluxpp_np._numba._draws import integer, integers
-from ranluxpp_np._numba._records import first_record
 
 _SHUFFLE_ALONG_AXIS = (
     "turned = np.swapaxes(x, 0, np.int64(axis))",
@@ -45,10 +45,8 @@ def choose(
     """Choose indices: one if `out` is None. p is None, or a contiguous array of floats."""
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        bitgen, index = (
-            context.make_helper(builder, rng, arguments[0]).bitgen,
-            cgutils.alloca_once(builder, WORD),
-        )
+        bitgen = context.make_helper(builder, rng, arguments[0]).bitgen
+        index = cgutils.alloca_once(builder, WORD)
         weights, places = [ADDRESS(None), SIZE(0), SIZE(0)], [index, SIZE(1)]
         if p != types.none:
             array = context.make_array(p)(context, builder, arguments[3])
@@ -62,6 +60,20 @@ def choose(
         return builder.load(index)
 
     return types.int64(rng, types.int64, types.boolean, p, types.boolean, out), build
+
+
+@intrinsic
+def first_record(_: Any, records: types.Array) -> Any:
+    """It keeps the array alive."""
+    from ranluxpp_np._numba._records import joined, own  # which may not fit this Numba
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        array = context.make_array(records)(context, builder, arguments[0])
+        context.nrt.incref(builder, records, arguments[0])
+        pair = context.get_value_type(signature.return_type)
+        return joined(builder, pair, array.data, array.meminfo)
+
+    return own(records.dtype)(records), build
 
 
 def _population(call: Call, name: str) -> int:
@@ -136,6 +148,7 @@ def _choice(call: Call) -> list[str]:
         ]
         picked = "items[index]" + ".copy()" * (axes > 1)
         if axes == 1 and isinstance(call.kind("a").dtype, types.Record):
+            need(RECORDS, "_owners")
             picked = "first_record(items[index : index + 1].copy())"
     return [*body, f"return {picked if axes else 'index'}"]
 

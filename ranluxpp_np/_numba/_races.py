@@ -13,16 +13,17 @@ from numba.core import cgutils
 from numba.parfors import parfor_lowering
 
 from ranluxpp_np._numba import _layouts
+from ranluxpp_np._numba._assumptions import PASSING, why_off
 from ranluxpp_np._numba._calls import INT, VOID, ask, call
-from ranluxpp_np._numba._register import PREFIX
+from ranluxpp_np._numba._options import PREFIX
 
 _OURS = _layouts.GeneratorType, _layouts.BitsType
-_ANY = _layouts.GeneratorType, _layouts.NUMBAS_GENERATOR, _layouts.NUMBAS_BITS
+_ANY = _OURS if why_off(PASSING) else (*_OURS, _layouts.NUMBAS_GENERATOR, _layouts.NUMBAS_BITS)
 _start_threads = parfor_lowering.call_parallel_gufunc
 
 
 def _parts(kind: types.Type) -> dict[Any, types.Type]:
-    """Return what a value holds in fixed places. A list is meant to have a generator a turn."""
+    """Return what a value holds in fixed places. Not a list: each turn may have its own item."""
     match kind:
         case types.BaseTuple():
             return dict(enumerate(kind))
@@ -45,7 +46,7 @@ def _part(context: Any, builder: Any, kind: types.Type, value: Any, place: Any) 
     if isinstance(kind, types.BaseTuple):
         return builder.extract_value(value, place)
     found = context.get_getattr(kind, place)(context, builder, kind, value, place)
-    context.nrt.decref(builder, _parts(kind)[place], found)  # the whole keeps it
+    context.nrt.decref(builder, _parts(kind)[place], found)  # the tuple or object still holds it
     return found
 
 

@@ -4,10 +4,11 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core import cgutils
 from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.registry import cpu_target
 from numba.core.typeconv import Conversion
-from numba.extending import box, intrinsic, lower_cast, models, register_model
+from numba.extending import NativeValue, box, lower_cast, models, register_model, unbox
 
 _MEMINFO = types.MemInfoPointer(types.voidptr)
 
@@ -21,19 +22,25 @@ class OwnRecord(types.Record):
 
     def typeof(self, field: str) -> types.Type:
         kind = super().typeof(field)
-        return OwnRecord(kind) if isinstance(kind, types.Record) else kind
+        if isinstance(kind, types.NestedArray) and isinstance(kind.dtype, types.Record):
+            return types.NestedArray(own(kind.dtype), kind.shape)
+        return own(kind) if isinstance(kind, types.Record) else kind
 
     def can_convert_to(self, context: Any, other: types.Type) -> Conversion | None:
         return context.can_convert(self.plain, other)
-
-    def can_convert_from(self, context: Any, other: types.Type) -> Conversion | None:
-        return Conversion.safe if other == self.plain else None
 
     def unify(self, context: Any, other: types.Type) -> types.Type | None:
         return self if other == self.plain else None
 
 
-def _joined(builder: Any, pair: Any, *parts: Any) -> Any:
+def own(plain: types.Record) -> OwnRecord:
+    """Unless told of the conversion, Numba warns that it takes one record for another's subtype."""
+    kind = OwnRecord(plain)
+    cpu_target.typing_context.tm.set_safe_convert(kind.plain, kind)
+    return kind
+
+
+def joined(builder: Any, pair: Any, *parts: Any) -> Any:
     value = pair(None)
     for place, part in enumerate(parts):
         value = builder.insert_value(value, builder.bitcast(part, pair.elements[place]), place)
@@ -52,7 +59,7 @@ class _Model(models.RecordModel):
         return builder.load(builder.extract_value(value, 0))
 
     def load_from_data_pointer(self, builder: Any, address: Any, align: Any = None) -> Any:
-        return _joined(builder, self.get_value_type(), address)
+        return joined(builder, self.get_value_type(), address)
 
     def has_nrt_meminfo(self) -> bool:
         return True
@@ -62,14 +69,14 @@ class _Model(models.RecordModel):
 
 
 @lower_cast(types.Record, OwnRecord)
-def _from_plain(context: Any, builder: Any, source: Any, kind: OwnRecord, value: Any) -> Any:
-    """It goes on pointing into its array."""
-    return _joined(builder, context.get_value_type(kind), value)
-
-
 @lower_cast(OwnRecord, types.Record)
-def _to_plain(context: Any, builder: Any, source: Any, kind: types.Record, value: Any) -> Any:
-    return builder.bitcast(builder.extract_value(value, 0), context.get_value_type(kind))
+@lower_cast(OwnRecord, OwnRecord)
+def _cast(context: Any, builder: Any, source: Any, kind: types.Record, value: Any) -> Any:
+    """A plain record goes on pointing into its array. _owners.py says when one may be made."""
+    parts = cgutils.unpack_tuple(builder, value) if isinstance(source, OwnRecord) else [value]
+    if isinstance(kind, OwnRecord):
+        return joined(builder, context.get_value_type(kind), *parts)
+    return builder.bitcast(parts[0], context.get_value_type(kind))
 
 
 @lower_getattr_generic(OwnRecord)
@@ -77,7 +84,7 @@ def _get(context: Any, builder: Any, kind: OwnRecord, value: Any, name: str) -> 
     (address, meminfo), field = (builder.extract_value(value, k) for k in (0, 1)), kind.typeof(name)
     found = context.get_getattr(kind.plain, name)(context, builder, kind.plain, address, name)
     if isinstance(field, OwnRecord):
-        found = _joined(builder, context.get_value_type(field), found, meminfo)
+        found = joined(builder, context.get_value_type(field), found, meminfo)
     elif isinstance(field, types.NestedArray):
         array = context.make_array(field)(context, builder, found)
         array.meminfo = meminfo
@@ -99,16 +106,20 @@ def _box(kind: OwnRecord, value: Any, c: Any) -> Any:
     return found
 
 
-@intrinsic
-def first_record(_: Any, records: types.Array) -> Any:
-    kind = OwnRecord(records.dtype)
+@unbox(OwnRecord)
+def _unbox(kind: OwnRecord, source: Any, c: Any) -> NativeValue:
+    """Numba makes an entry from Python for each helper that takes one."""
+    plain = c.unbox(kind.plain, source)
+    value = joined(c.builder, c.context.get_value_type(kind), plain.value)
+    return NativeValue(value, plain.is_error, plain.cleanup)
 
-    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        array = context.make_array(records)(context, builder, arguments[0])
-        context.nrt.incref(builder, records, arguments[0])
-        return _joined(builder, context.get_value_type(kind), array.data, array.meminfo)
 
-    return kind(records), build
+def with_copy(context: Any, builder: Any, kind: OwnRecord, value: Any) -> Any:
+    """Return a new reference to a copy of a record."""
+    meminfo = context.nrt.meminfo_alloc(builder, context.get_constant(types.intp, kind.size))
+    copy = joined(builder, value.type, context.nrt.meminfo_data(builder, meminfo), meminfo)
+    builder.store(builder.load(builder.extract_value(value, 0)), builder.extract_value(copy, 0))
+    return copy
 
 
 cpu_target.target_context.refresh()  # a function from the cache can bring us in mid-compilation

@@ -14,15 +14,8 @@ from numba.extending import overload, register_model
 
 from ranluxpp_np import RanluxPP, default_rng
 from ranluxpp_np._numba import _runtime
+from ranluxpp_np._numba._options import OPTIONS, PREFIX
 
-# Numba's cache outlives an upgrade of this package, and holds code that refers to these symbols
-# and to the layouts behind them. So within a prefix they can only be added to.
-PREFIX = "ranluxpp_1_"
-OPTIONS: dict[str, Any] = {
-    "strict": False,
-    # Or the caller's fastmath would change the numbers
-    "jit_options": {"fastmath": False, "error_model": "numpy", "forceinline": True},
-}
 BITS_METHODS: dict[str, Any] = {
     "advance": lambda self, delta: None,
     "jumped": lambda self, jumps=1: None,

@@ -5,10 +5,11 @@ from importlib import import_module
 from typing import Any
 
 import numpy as np
+from numba.core.compiler_lock import global_compiler_lock
 from numba.core.errors import TypingError
 from numba.core.typing.typeof import Purpose, typeof_impl
 
-from ranluxpp_np import _numba
+from ranluxpp_np._numba._assumptions import EXTENSION, PASSING, why_off
 from ranluxpp_np._ranluxpp import RanluxPP
 
 _numbas_bits, _numbas_generator = map(typeof_impl.dispatch, (RanluxPP, np.random.Generator))
@@ -21,7 +22,9 @@ _PASS_IT_IN = (
 
 @cache
 def _ours() -> Any:
-    return _numba.load_types() and import_module(f"{__package__}._layouts").bits
+    with global_compiler_lock:  # the import adds to tables that a compiling thread reads
+        is_off = why_off(PASSING) or why_off(EXTENSION, "_types")
+    return not is_off and import_module(f"{__package__}._layouts").bits
 
 
 @typeof_impl.register(RanluxPP)

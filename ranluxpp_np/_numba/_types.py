@@ -8,9 +8,11 @@ from numba import types
 from numba.core.registry import cpu_target
 from numba.extending import lower_builtin, overload_attribute
 
-from ranluxpp_np._numba import _boxing, _identity, _races  # noqa: F401
+from ranluxpp_np._numba import _boxing, _identity  # noqa: F401
+from ranluxpp_np._numba._assumptions import RACES, why_off
+from ranluxpp_np._numba._options import OPTIONS
 from ranluxpp_np._numba._layouts import BitsType, FullBitsType, GeneratorType, generator  # noqa: F401
-from ranluxpp_np._numba._register import BITS_METHODS, OPTIONS, add_method, later
+from ranluxpp_np._numba._register import BITS_METHODS, add_method, later
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.samplers._catalogue import DEFAULTS
 
@@ -35,6 +37,7 @@ def _add_inlined(implementation: Callable[..., Any]) -> None:
         return context.compile_internal(builder, function, signature, arguments)
 
 
+why_off(RACES, "_races")
 for _name, _model in BITS_METHODS.items():
     add_method(BitsType, later("_bits", _name, _model))
 overload_attribute(GeneratorType, "bit_generator", **OPTIONS)(

@@ -86,7 +86,7 @@ static void wire(generator *g, const rlx_multiplier *multiplier) {
     rlx_multiplier_hold(multiplier);
 }
 
-/* The caches of 0.2.0 call this by name, on memory of Numba's own. */
+/* Compiled code calls this by name where the generator is in memory of Numba's own. */
 static void destroy(generator *g, size_t size, void *unused) {
     (void)size, (void)unused;
     last.was_long = rlx_is_long(&g->stream);
