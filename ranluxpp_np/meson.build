@@ -52,7 +52,7 @@ declarations = [
 
 package = py.get_install_dir() / 'ranluxpp_np'
 from_rows = custom_target(
-  output: ['_rows.py', '_simple_methods.pxi', '_simple.py', '_simple.pyi'],
+  output: ['_rows.py', '_simple_methods.pxi', '_simple.py', '_forms.pyi'],
   command: [py, '-B', files('../src_c/generate/rows_for_python.py'), '@OUTPUT@'],
   build_always_stale: true,
   install: true,

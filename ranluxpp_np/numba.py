@@ -1,7 +1,6 @@
 """Our generators' types in Numba, for signatures, jitclass fields, structrefs and typed lists."""
 
 from numba import types as _types
-
 from numba.core.compiler_lock import global_compiler_lock as _lock
 
 from ranluxpp_np._numba import _assumptions

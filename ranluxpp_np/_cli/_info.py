@@ -50,7 +50,9 @@ def _why_numba_is_off() -> str | None:
         right = numba.njit(draw)(1) == draw(1)
     except Exception as error:
         said = f"{type(error).__name__}: {error}"
-        return why_off(EXTENSION, "_types") or f"Numba has not loaded it, or cannot compile it: {said}"
+        return (
+            why_off(EXTENSION, "_types") or f"Numba has not loaded it, or cannot compile it: {said}"
+        )
     return why_off(EXTENSION) or (None if right else "it gives other numbers than Python")
 
 

@@ -49,7 +49,7 @@ def _a_meminfo_starts_its_allocation() -> None:
     """Try the second function of nrt_external.h with an allocator of our own."""
     from ctypes import CFUNCTYPE, POINTER, addressof, c_size_t, c_void_p, cast, create_string_buffer
 
-    room, freed = create_string_buffer(1024), []
+    room, freed = create_string_buffer(1024), list[int]()
     allocate = CFUNCTYPE(c_void_p, c_size_t, c_void_p)
     ours = allocate(lambda *_: addressof(room)), None, CFUNCTYPE(None, c_void_p)(freed.append)
     allocator = (c_void_p * 4)(*(cast(function, c_void_p) for function in ours))  # type: ignore[arg-type]

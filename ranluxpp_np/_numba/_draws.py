@@ -15,13 +15,13 @@ from numba.extending import intrinsic
 
 from ranluxpp_np._numba import _inline
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, scratch, variable
-from ranluxpp_np._numba._formulas import set_up
+from ranluxpp_np._numba._formulas import Formulas
 from ranluxpp_np._numba._handles import widened
 from ranluxpp_np._numba._inline import DOUBLE, FLOAT, Buffer
 from ranluxpp_np._numba._layouts import generator
 from ranluxpp_np.samplers._catalogue import ROWS, row_for
 
-VERDICT, FUNCTION, TABLE = ir.LiteralStructType([ADDRESS, ADDRESS]), 0, 1  # as in trials.h
+VERDICT, FUNCTION, TABLE = ir.LiteralStructType([ADDRESS, ADDRESS]), 0, 1  # rlx_verdict starts so
 EXACT = ir.IntType(66)  # holds any signed or unsigned integer, and their differences
 TYPES = {"d": DOUBLE, "f": FLOAT, "q": WORD}
 
@@ -110,13 +110,14 @@ def one(_: Any, rng: types.Type, name: Any, valid: types.Type, parameters: types
         valid, given = arguments[2], cgutils.unpack_tuple(builder, arguments[3], len(parameters))
         result, *kinds = (TYPES[letter] for letter in row.types)
         if row.in_line:
-            applies, formula, is_sure = set_up(row, builder, *given)
+            formulas = Formulas(builder, row, given)
             unit, take = draw.peek(ROWS[row.in_line].types == "f")
-            with draw.if_open(TABLE, builder.and_(valid, applies)) as table:
+            with draw.if_open(TABLE, builder.and_(valid, formulas(row.applies))) as table:
                 common, x = _inline.standard(builder, unit, row.in_line, table)
-                with cgutils.if_likely(builder, builder.and_(common, is_sure(x))):
+                with cgutils.if_likely(builder, builder.and_(common, formulas(row.sure, x))):
                     take()
-                    draw.finish(formula(x))
+                    value = formulas(row.formula, x)
+                    draw.finish(builder.fptosi(value, WORD) if result == WORD else value)
         if row.has_scalar:
             with draw.if_open(FUNCTION, valid) as address:
                 pointer = ir.FunctionType(result, [ADDRESS, *kinds]).as_pointer()

@@ -1,101 +1,72 @@
-"""The distributions that compiled code makes in line, each from one standard variate x.
+"""Turns the expressions in a row of the catalogue into LLVM's, for a draw in the user's loop."""
 
-A set-up comes before any branch, so LLVM can lift it out of the user's loop. src_c/samplers has the
-same for arrays.
-"""
-
-from collections.abc import Callable
-from typing import Any, NamedTuple
+import ast
+from functools import reduce
+from typing import Any
 
 from llvmlite import ir
 from numba.core import cgutils
 
-from ranluxpp_np._numba._calls import WORD
 from ranluxpp_np._numba._inline import DOUBLE
 from ranluxpp_np._numba._options import PREFIX
-from ranluxpp_np.samplers._catalogue import Row
+from ranluxpp_np.samplers._catalogue import CONSTANTS, Row
+
+_ARITHMETIC = {ast.Add: "fadd", ast.Sub: "fsub", ast.Mult: "fmul", ast.Div: "fdiv"}
+_COMPARISONS = {ast.Lt: "<", ast.Gt: ">", ast.Eq: "=="}
 
 
-class SetUp(NamedTuple):
-    applies: Any  # to these parameters
-    formula: Callable[[Any], Any]
-    is_sure: Callable[[Any], Any] = lambda _: cgutils.true_bit  # of the value for this x
+class Formulas:
+    """All that needs no x is computed at once, before any branch, so that LLVM can lift it out of
+    the user's loop."""
 
+    def __init__(self, builder: Any, row: Row, given: list[Any]) -> None:
+        self.builder = builder
+        reals = (p if p.type == DOUBLE else builder.sitofp(p, DOUBLE) for p in given)
+        self.known = dict(zip(row.parameters, reals, strict=True))  # by the text of each
+        for node in ast.walk(ast.parse(f"{row.formula}, {row.sure or 0}")):
+            if isinstance(node, ast.BinOp | ast.UnaryOp | ast.IfExp | ast.Call) and not any(
+                getattr(part, "id", "") == "x" for part in ast.walk(node)
+            ):
+                self.known[ast.unparse(node)] = self._value(node)
 
-def _maths(b: Any, name: str, x: Any) -> Any:
-    function = cgutils.get_or_insert_function(b.module, ir.FunctionType(DOUBLE, [DOUBLE]), name)
-    if not name.startswith("llvm."):
+    def __call__(self, text: str, x: Any = None) -> Any:
+        """An empty condition is true."""
+        self.known["x"] = x
+        return self._value(ast.parse(text, mode="eval").body) if text else cgutils.true_bit
+
+    def _value(self, node: ast.expr) -> Any:
+        b, value = self.builder, self._value
+        match node:
+            case _ if ast.unparse(node) in self.known:
+                return self.known[ast.unparse(node)]
+            case ast.Name(name):
+                return DOUBLE(CONSTANTS[name])
+            case ast.Constant(number):
+                return DOUBLE(number)
+            case ast.UnaryOp(ast.USub(), operand):
+                return b.fneg(value(operand))
+            case ast.BinOp(left, operator, right):
+                return getattr(b, _ARITHMETIC[type(operator)])(value(left), value(right))
+            case ast.Compare(left, [operator], [right]):
+                return b.fcmp_ordered(_COMPARISONS[type(operator)], value(left), value(right))
+            case ast.BoolOp(ast.And(), conditions):
+                return reduce(b.and_, map(value, conditions))
+            case ast.IfExp(condition, if_so, otherwise):
+                return b.select(value(condition), value(if_so), value(otherwise))
+            case ast.Call(ast.Name("by_sign"), [sign, otherwise, if_negative]):
+                is_negative = b.fcmp_ordered("<", value(sign), DOUBLE(0))
+                return b.select(is_negative, value(if_negative), value(otherwise))
+            case ast.Call(ast.Name(name), [argument]):
+                return b.call(self._function(name), [value(argument)])
+        raise NotImplementedError(ast.unparse(node))
+
+    def _function(self, name: str) -> Any:
+        kind = ir.FunctionType(DOUBLE, [DOUBLE])
+        if name in ("sqrt", "ceil", "fabs"):  # which are exact everywhere
+            return self.builder.module.declare_intrinsic(f"llvm.{name}", [DOUBLE], kind)
+        function = cgutils.get_or_insert_function(
+            self.builder.module, kind, f"{PREFIX}probed_{name}"
+        )
         function.attributes.add("readnone")
         function.attributes.add("nounwind")
-    return b.call(function, [x])
-
-
-def _always(formula: Callable[..., Any]) -> Callable[..., SetUp]:
-    return lambda b, *given: SetUp(cgutils.true_bit, lambda x: formula(b, x, *given))
-
-
-def _normal(b: Any, x: Any, loc: Any, scale: Any) -> Any:
-    return b.fadd(loc, b.fmul(scale, x))
-
-
-def _rayleigh(b: Any, x: Any, scale: Any) -> Any:
-    return b.fmul(scale, _maths(b, "llvm.sqrt.f64", b.fadd(x, x)))
-
-
-def _geometric(b: Any, p: Any) -> SetUp:
-    rate = b.fneg(_maths(b, PREFIX + "probed_log1p", b.fneg(p)))
-    applies = b.and_(b.fcmp_ordered(">", p, DOUBLE(1e-15)), b.fcmp_ordered("<", p, DOUBLE(1 / 3)))
-    return SetUp(applies, lambda x: b.fptosi(_maths(b, "llvm.ceil.f64", b.fdiv(x, rate)), WORD))
-
-
-def _triangular(b: Any, left: Any, mode: Any, right: Any) -> SetUp:
-    base, rising = b.fsub(right, left), b.fsub(mode, left)
-    turn, areas = b.fdiv(rising, base), (b.fmul(rising, base), b.fmul(b.fsub(right, mode), base))
-
-    def formula(u: Any) -> Any:
-        rises = b.fcmp_ordered("<=", u, turn)
-        area = b.select(rises, b.fmul(u, areas[0]), b.fmul(b.fsub(DOUBLE(1), u), areas[1]))
-        root = _maths(b, "llvm.sqrt.f64", area)
-        return b.select(rises, b.fadd(left, root), b.fsub(right, root))
-
-    return SetUp(b.fcmp_ordered("<", base, DOUBLE(1e150)), formula)
-
-
-def _gamma(b: Any, shape: Any, *scale: Any) -> SetUp:
-    applies = b.fcmp_ordered("==", shape, DOUBLE(1))
-    return SetUp(applies, lambda x: b.fmul(*scale, x) if scale else x)
-
-
-def _binomial(b: Any, n: Any, p: Any) -> SetUp:
-    """One trial. binomial.h explains the margins."""
-    likely = b.fcmp_ordered(">", p, DOUBLE(0.5))
-    edge = b.select(likely, p, b.fsub(DOUBLE(1), p))
-
-    def is_sure(u: Any) -> Any:
-        clear = b.fcmp_ordered(">", _maths(b, "llvm.fabs.f64", b.fsub(u, edge)), DOUBLE(1e-11))
-        return b.and_(clear, b.fcmp_ordered("<", u, DOUBLE(1 - 2**-16)))
-
-    applies = b.and_(b.icmp_signed("==", n, WORD(1)), b.fcmp_ordered(">", p, DOUBLE(0)))
-    return SetUp(
-        applies, lambda u: b.zext(b.xor(b.fcmp_ordered(">", u, edge), likely), WORD), is_sure
-    )
-
-
-_SET_UPS: dict[str, Callable[..., SetUp]] = {
-    "uniform": _always(lambda b, x, low, high: _normal(b, x, low, b.fsub(high, low))),
-    "triangular": _triangular,
-    "normal": _always(_normal),
-    "lognormal": _always(lambda b, *given: _maths(b, PREFIX + "probed_exp", _normal(b, *given))),
-    "exponential": _always(lambda b, x, scale: b.fmul(scale, x)),
-    "rayleigh": _always(_rayleigh),
-    "geometric": _geometric,
-    "standard_gamma": _gamma,
-    "gamma": _gamma,
-    "binomial": _binomial,
-}
-
-
-def set_up(row: Row, b: Any, *given: Any) -> SetUp:
-    if row.in_line == row.name:
-        return SetUp(cgutils.true_bit, lambda x: x)
-    return _SET_UPS[row.name](b, *given)
+        return function

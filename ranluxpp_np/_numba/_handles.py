@@ -9,7 +9,17 @@ from numba.extending import intrinsic
 
 from ranluxpp_np._numba import _layouts
 from ranluxpp_np._numba._assumptions import ALLOCATOR, why_off
-from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, VOID, WORD, call, check, function, variable
+from ranluxpp_np._numba._calls import (
+    ADDRESS,
+    INT,
+    SIZE,
+    VOID,
+    WORD,
+    call,
+    check,
+    function,
+    variable,
+)
 from ranluxpp_np._numba._layouts import borrowed, point_at, value_of
 
 

@@ -10,20 +10,12 @@ from numba.extending import intrinsic
 
 from ranluxpp_np._numba._calls import INT, WORD, call
 from ranluxpp_np._numba._layouts import borrowed
+from ranluxpp_np.samplers._catalogue import CONSTANTS
 
 DOUBLE, FLOAT = ir.DoubleType(), ir.FloatType()
 CURSOR = WORD.as_pointer()
 HEAD = ir.LiteralStructType([CURSOR, CURSOR, WORD])  # as in ranluxpp.h
 LAYER = ir.LiteralStructType([WORD, DOUBLE])  # a fraction below the first, times the second
-
-# Where a ziggurat's word or half has its layer, with a normal's sign, and its fraction: each as the
-# lowest bit and the number of bits. ziggurat.h has the same.
-LAYOUTS = {
-    "standard_normal": ((0, 9), (9, 52)),
-    "standard_exponential": ((3, 8), (11, 53)),
-    "standard_normal_f": ((0, 9), (9, 23)),
-    "standard_exponential_f": ((1, 8), (9, 23)),
-}
 
 Take = Callable[[], None]
 
@@ -70,12 +62,16 @@ def _bits(builder: Any, unit: Any, low: int, count: int) -> Any:
 def standard(builder: Any, unit: Any, name: str, table: Any) -> tuple[Any, Any]:
     """Return whether a unit's uniform, normal or exponential is a common one, and its value."""
     single = name.endswith("_f")
-    if name not in LAYOUTS:
+    if f"RLX_LAYOUT_{name}" not in CONSTANTS:
         low, count = (8, 24) if single else (11, 53)
         fraction = builder.sitofp(_bits(builder, unit, low, count), DOUBLE)
         return cgutils.true_bit, builder.fmul(fraction, DOUBLE(2.0**-count))
 
-    index, fraction = (_bits(builder, unit, *field) for field in LAYOUTS[name])
+    layer_low, low, count = CONSTANTS[f"RLX_LAYOUT_{name}"]
+    layer_bits = CONSTANTS["RLX_SIGN_BIT"] + (
+        "normal" in name
+    )  # the table has a half for each sign
+    index, fraction = _bits(builder, unit, layer_low, layer_bits), _bits(builder, unit, low, count)
     layer = builder.gep(builder.bitcast(table, LAYER.as_pointer()), [index])
     limit, width = (builder.load(cgutils.gep(builder, layer, 0, i)) for i in range(2))
     value = builder.fmul(builder.sitofp(fraction, DOUBLE), width)

@@ -40,7 +40,9 @@ def _picks(*kinds: types.Type) -> int:
 
 def _owning(kind: types.Type) -> types.Type:
     if isinstance(kind, types.BaseTuple):
-        return types.BaseTuple.from_types([*map(_owning, kind)], getattr(kind, "instance_class", None))
+        return types.BaseTuple.from_types(
+            [*map(_owning, kind)], getattr(kind, "instance_class", None)
+        )
     if isinstance(kind, types.Optional):
         return types.Optional(_owning(kind.type))
     return own(kind) if isinstance(kind, types.Record) else kind
@@ -111,16 +113,18 @@ class _KeepOwners(Rewrite):
         operation, signature = getattr(value, "op", ""), self.calls.get(value)
         given = [self.kinds[v.name] for v in assignment.list_vars() if v is not assignment.target]
         is_declared = operation == "cast" or assignment.target.name in self.state.locals
-        if is_declared and _owning(target) != target:
-            if _picks(*[signature.return_type] if signature else given) > _picks(target):
-                raise TypingError(_LOST, assignment.loc)
+        made = [signature.return_type] if signature else given
+        if is_declared and _owning(target) != target and _picks(*made) > _picks(target):
+            raise TypingError(_LOST, assignment.loc)
         if operation == "call" and _picks(*given) > _picks(*signature.args):
             self.pass_owners(value, signature)
         elif isinstance(value, ir.Yield) and _picks(*given):
             nothing = self.assigned(ir.Const(None, self.block.loc), types.none)
             # In the same variable, since Numba has already listed those that a yield saves
             self.body.append(ir.Assign(self.kept(value.value, nothing), value.value, value.loc))
-        elif operation in ("getitem", "static_getitem", "iternext", "exhaust_iter") and _picks(target):
+        elif operation in ("getitem", "static_getitem", "iternext", "exhaust_iter") and _picks(
+            target
+        ):
             found = self.assigned(value, signature.return_type if signature else target)
             assignment.value = self.kept(found, value.value)
 

@@ -10,8 +10,8 @@ from numba.extending import lower_builtin, overload_attribute
 
 from ranluxpp_np._numba import _boxing, _identity  # noqa: F401
 from ranluxpp_np._numba._assumptions import RACES, why_off
-from ranluxpp_np._numba._options import OPTIONS
 from ranluxpp_np._numba._layouts import BitsType, FullBitsType, GeneratorType, generator  # noqa: F401
+from ranluxpp_np._numba._options import OPTIONS
 from ranluxpp_np._numba._register import BITS_METHODS, add_method, later
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.samplers._catalogue import DEFAULTS

@@ -1,9 +1,9 @@
-"""The indexed methods with `chunks`. The stub beside this has their types."""
+"""The indexed methods with `chunks`."""
 
 import inspect
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import dask.array as da
 
@@ -15,16 +15,19 @@ The result is a lazy Dask array. `chunks` says how to split it, in any of Dask's
 same shape. It changes no value."""
 
 
-class Lazy:
-    """Each method, with `chunks` after NumPy's arguments."""
+if TYPE_CHECKING:  # the build writes this stub
+    from ranluxpp_np.indexed import _forms
 
-    __slots__ = ()
+    Lazy = _forms.Lazy[da.Array]
+else:
 
-    def _call(self, chunks: Any) -> Any:
-        raise NotImplementedError
+    class Lazy:
+        """Each method, with `chunks` after NumPy's arguments. A subclass defines `_call`."""
 
-    def __getattr__(self, name: str) -> Callable[..., da.Array]:
-        raise missing(self, name, ".compute()")
+        __slots__ = ()
+
+        def __getattr__(self, name: str) -> Callable[..., da.Array]:
+            raise missing(self, name, ".compute()")
 
 
 def _with_chunks(method: Callable[..., da.Array]) -> Callable[..., da.Array]:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import Any, Self, SupportsIndex, Unpack
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +15,6 @@ from ranluxpp_np._bulk import thread_count
 from ranluxpp_np._prompt import plain_signature
 from ranluxpp_np._types import Options, Size, Source, Wholes
 from ranluxpp_np.indexed import _run
-from ranluxpp_np.indexed._forms import InMemory
 from ranluxpp_np.indexed._job import LOOPS, Job, RowNumbers
 from ranluxpp_np.indexed._methods import Methods
 from ranluxpp_np.indexed._places import Places
@@ -23,6 +22,11 @@ from ranluxpp_np.indexed._quick import quick
 from ranluxpp_np.indexed._request import Array, Request, column, compact, result_shape
 from ranluxpp_np.indexed._vectors import Vectors
 from ranluxpp_np.samplers._paths import verdict
+
+if TYPE_CHECKING:  # the build writes this stub, which says when a method gives a number
+    from ranluxpp_np.indexed._forms import InMemory
+else:
+    InMemory = Methods
 
 
 def may_use_ours(path: str) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 from ranluxpp_np.samplers import _rows
 
 Parameters = tuple[Any, ...]
+CONSTANTS = _rows.CONSTANTS  # the C macros that are numbers
 
 
 class Row(SimpleNamespace):
@@ -26,6 +27,9 @@ class Row(SimpleNamespace):
     joint: bool = False  # whether one parameter is valid depends on the others
     has_scalar: bool = False  # a C function, ours or NumPy's, has the method's parameters
     in_line: str = ""
+    formula: str
+    applies: str
+    sure: str
     edges: Sequence[Parameters] = ()
 
     def ask(self, rng: Any, given: Parameters, size: Any, signed: bool | None = None) -> Any:

@@ -1,3 +1,4 @@
 from typing import Any
 
+CONSTANTS: dict[str, Any]
 ROWS: list[dict[str, Any]]

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ranluxpp_np._ranluxpp import RanluxPP
-from ranluxpp_np.samplers._catalogue import ROWS, Parameters, Row
+from ranluxpp_np.samplers._catalogue import CONSTANTS, ROWS, Parameters, Row
 
-N, N_AT_EDGE = 3001, 101
+N, N_AT_EDGE = CONSTANTS["RLX_USUAL_VALUES"], CONSTANTS["RLX_EDGE_VALUES"]
 _PASSING = (MemoryError, RecursionError)
 
 

@@ -95,11 +95,13 @@ def one_value(draw: Draw) -> Iterator[str]:
     row, (head, _) = draw.row, draw.heads()
     given = "".join(f", {name}" for name in draw.parameters)
     ready = " && ".join([*calm(draw), f"may_hurry(RLX_ROW_{row.name.upper()})"])
-    if row.quick:
+    if row.in_line and draw.result == "double" and not (row.maths or row.applies):
         rest = head.replace(f"ranluxpp_{draw.name}", f"rarely_{draw.name}")
         common = f"take_common(g, RLX_ROW_{row.name.upper()}, RLX_ROW_{row.in_line.upper()}, &x)"
         yield f"RLX_NOINLINE {rest};\n{head} {{\n    double x;"
-        yield f"    if ({' && '.join([*calm(draw), common])})\n        return {row.quick};"
+        yield "    const bool fused = false; /* or there is no table */"
+        yield f"    if ({' && '.join([*calm(draw), common])})"
+        yield f"        return (void)fused, RLX_FORMULA_{row.name};"
         yield f"    return rarely_{draw.name}(g{given});\n}}"
         head = f"RLX_NOINLINE {rest}"
     yield f"{head} {{"

@@ -1,5 +1,6 @@
 """What a row of the catalogue says. Each family has its rows in samplers/NAME/NAME.py."""
 
+import ast
 import runpy
 import struct
 import sys
@@ -79,9 +80,13 @@ class Distribution:
     # margin, or that NumPy's own function confirms, does not count.
     maths: tuple[str, ...] = ()
     ziggurats: bool = True  # whether our code may draw a normal or an exponential
-    in_line: str = ""  # the variate that _numba/_formulas.py makes it from in the user's loop
-    quick: str = ""  # a formula in C of that variate, x, for the library's commonest cases
-    multiply_add: bool = False  # whether that has an a + b c, which NumPy's build may fuse
+    # Compiled loops make it in line from one standard variate, x, where the parameters meet the
+    # condition `applies` and x meets `sure`. These expressions are in Python's syntax, with C's
+    # functions and constants. The build turns them into C, and _numba/_formulas.py into LLVM.
+    in_line: str = ""  # the row of x
+    formula: str = "x"
+    applies: str = ""
+    sure: str = ""
     # A compiled program may flush tiny numbers to zero, or trap on an overflow. Setting that aside
     # takes longer than a draw, so it is not done where neither can arise: for parameters that are
     # 0 or MODERATE in size. A row that needs exp, expm1 or pow must give narrower sizes to gain so.
@@ -113,6 +118,18 @@ class Distribution:
     @property
     def c_types(self) -> list[str]:
         return [_C_TYPES[letter] for letter in self.types]
+
+    @property
+    def formula_in_c(self) -> str:
+        """NumPy's build may fuse an a + b c."""
+        tree = ast.parse(self.formula)
+        text = ast.unparse(tree)
+        for node in ast.walk(tree):
+            match node:
+                case ast.BinOp(a, ast.Add(), ast.BinOp(b, ast.Mult(), c)):
+                    parts = ", ".join(map(ast.unparse, (a, b, c)))
+                    text = text.replace(ast.unparse(node), f"affine(fused, {parts})")
+        return text
 
     @property
     def limits(self) -> dict[str, tuple[int, int]]:

@@ -1,5 +1,6 @@
 """Write the catalogue in C: rows_for_c.py NUMBERS_HEADER FORMS_HEADER SOURCE."""
 
+import re
 from collections.abc import Iterator
 
 from row import MATHS, Distribution, load, write
@@ -32,6 +33,14 @@ def numbers() -> Iterator[str]:
     yield "#define RLX_EVERY_DISTRIBUTION(X) " + " ".join(f"X({r.name})" for r in DISTRIBUTIONS)
 
 
+def formulas(row: Distribution) -> Iterator[str]:
+    yield f"#define RLX_FORMULA_{row.name} ({row.formula_in_c})"
+    yield f"#define RLX_APPLIES_{row.name} ({row.applies or 'true'})"
+    if line := re.fullmatch(r"(?:(\w+) \+ )?(?:(\w+)|\((\w+) - \1\)) \* x", row.formula):
+        a, b, end = (name and f"p[{[*row.parameters].index(name)}]" for name in line.groups())
+        yield f"#define RLX_LINE_{row.name} {f'&{a}' if a else 'NULL'}, {b or end}, {bool(end):d}"
+
+
 def forms() -> Iterator[str]:
     for kind in (*FUNCTIONS, "scalar"):
         yield f"#define RLX_{kind.upper()}(name) ranluxpp_private_{kind}_##name"
@@ -39,6 +48,7 @@ def forms() -> Iterator[str]:
         result, named = row.c_types[0], functions(row)
         each = "".join(" X({}, {}, {}, {})".format(*given) for given in parameters(row))
         yield f"#define RLX_RESULT_{row.name} {result}"
+        yield from formulas(row) if row.in_line and result == "double" else ()
         yield f"#define RLX_EACH_{row.name}(X){each}"
         yield from (f"{FUNCTIONS[kind]} {named[kind]};" for kind in FUNCTIONS if kind in named)
         if row.scalar:
@@ -95,7 +105,7 @@ def fields(row: Distribution) -> dict[str, object]:
     if row.scalar:
         found["scalar"] = f"(rlx_function){found['scalar']}"
     found |= {"in_line": f"RLX_ROW_{(row.in_line or row.name).upper()}"}
-    found |= {"multiply_add": int(row.multiply_add), "sets": f"sets_{row.name}"}
+    found |= {"multiply_add": int("fused" in row.formula_in_c), "sets": f"sets_{row.name}"}
     return found | {"usual": len(row.usual), "edges": len(row.edges)}
 
 

@@ -13,7 +13,7 @@ typedef struct {
     double width;
 } rlx_line_layer;
 
-/* Code in Numba's caches reads the first two, each of which may be NULL. */
+/* Code in Numba's caches reads the first two, so they can never move. Each may be NULL. */
 typedef struct {
     _Atomic(rlx_function) scalar;          /* of a bit generator and the method's parameters */
     _Atomic(const rlx_line_layer *) table; /* for drawing in line */
@@ -41,7 +41,8 @@ const char *rlx_unmet_need(rlx_registry *registry, const rlx_isa *isa, size_t in
 const char *rlx_trial(rlx_registry *registry, const rlx_multiplier *multiplier, size_t index,
                       void *room);
 extern const size_t rlx_trial_size;
-enum { RLX_USUAL_VALUES = 3001, RLX_EDGE_VALUES = 101 }; /* the first has dozens of rare cases */
+#define RLX_USUAL_VALUES 3001 /* which hold dozens of rare cases */
+#define RLX_EDGE_VALUES 101
 
 /* For any path. The reason must last. */
 void rlx_settle(rlx_registry *registry, size_t index, rlx_way way, const char *reason);

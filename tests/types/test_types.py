@@ -48,6 +48,7 @@ def test_the_stubs_fit_the_modules(folder):
     stubs = [
         ".".join(p.relative_to(home.parent).with_suffix("").parts) for p in home.rglob("*.pyi")
     ]
+    stubs.remove("ranluxpp_np.indexed._forms")  # the build derives it, and it has no module
     assert len(stubs) > 10
     (folder / "allowed.txt").write_text(NOT_FOR_PYTHON)
     options = "--concise", "--allowlist", "allowed.txt", "--mypy-config-file", "mypy.ini"

@@ -14,7 +14,8 @@ RLX_INLINE double inversion_slack(double n) { return STEPS_SLACK + 2e-15 * n; }
 
 /* NumPy starts again with another uniform beyond ten standard deviations, which has a chance below
  * 1e-12. With the slack, that cannot be where 1 - u > 1.5e-5. */
-RLX_INLINE bool needs_one_word(uint64_t word) { return word < UINT64_MAX << 48; }
+#define ONE_WORD_BELOW (1 - 1.0 / 65536)
+RLX_INLINE bool needs_one_word(uint64_t word) { return word < (uint64_t)(ONE_WORD_BELOW * 0x1p64); }
 
 /* The method is for the lesser of p and 1 - p. */
 RLX_INLINE int64_t mirrored(int64_t k, int64_t n, double p) {

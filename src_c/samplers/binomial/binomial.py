@@ -3,6 +3,7 @@
 from row import COUNT, TINY, Range, count
 
 MOST = 9 * 10**18
+EDGE = "(p if p > 0.5 else 1 - p)"  # of one trial. binomial.h explains the margins.
 
 ROWS = [
     count(
@@ -14,6 +15,9 @@ ROWS = [
         call="binomial",
         ziggurats=False,
         in_line="standard_uniform",
+        formula=f"(0 if p > 0.5 else 1) if x > {EDGE} else (1 if p > 0.5 else 0)",
+        applies="n == 1 and p > 0",
+        sure=f"fabs(x - {EDGE}) > STEPS_SLACK and x < ONE_WORD_BELOW",
         usual=[(20, 0.3), (1, 0.5), (20, 0.9), (60, 0.5), (2999, 0.01), (999, 0.3)],
         edges=[
             *[(n, mean / n) for n in (100, 10**9, MOST) for mean in (2e-9, 29.9, 30.1)],

@@ -1,6 +1,6 @@
-/* Distributions that are a formula of others. in_turn.h says how to write one. */
-#include "../gamma/in_turn.h"
+/* Distributions that are a formula of others. define.h says how to write one. */
 #include "../poisson/poisson.h"
+#include "define.h"
 
 /* A noncentral chi-square, as a central one with a Poisson number of further pairs of terms. */
 static double poisson_chisquare(const rlx_source *s, double df, double nonc) {
@@ -29,14 +29,12 @@ RLX_INLINE double laplace(bool fused, double u, double loc, double scale) {
                   log(by_sign(u - 0.5, 2 - u - u, u + u)));
 }
 
-RLX_INLINE double triangular(double u, double left, double mode, double right) {
-    const double base = right - left, rising = mode - left;
-    const double side = rising / base - u + 0.0; /* not -0 */
-    const double root = sqrt(by_sign(side, u * (rising * base), (1 - u) * ((right - mode) * base)));
-    return by_sign(side, left + root, right - root);
-}
-
 /* clang-format off */
+RLX_DEFINE_FORMULA(standard_gamma, "G", (shape), true, x, 0)
+RLX_DEFINE_FORMULA(gamma, "G", (shape), true, RLX_FORMULA_gamma, 0)
+RLX_DEFINE_FORMULA(chisquare, "G", (df / 2), true, 2 * x, 0)
+RLX_DEFINE_FORMULA(beta, "GG", (a, b), a > 1 || b > 1, x / (x + y),
+                   NUMPYS(s, BETA, double, double, double)(s->g, a, b))
 RLX_DEFINE_FORMULA(f, "GG", (dfnum / 2, dfden / 2), true, 2 * x * dfden / (2 * y * dfnum), 0)
 RLX_DEFINE_FORMULA(standard_t, "NG", (0, df / 2), true, sqrt(df / 2) * x / sqrt(y), 0)
 RLX_DEFINE_FORMULA(noncentral_chisquare, "GN", ((df - 1) / 2), df > 1 && nonc > 0,
@@ -46,12 +44,12 @@ RLX_DEFINE_FORMULA(noncentral_f, "GNG", ((dfnum - 1) / 2, 0, dfden / 2), dfnum >
                    small_noncentral_f(s, dfnum, dfden, nonc))
 RLX_DEFINE_FORMULA(standard_cauchy, "NN", (0), true, x / y, 0)
 RLX_DEFINE_FORMULA(wald, "NU", (0), true, wald(x, y, mean, scale), 0)
-RLX_DEFINE_FORMULA(rayleigh, "E", (0), true, scale * sqrt(2 * x), 0)
+RLX_DEFINE_FORMULA(rayleigh, "E", (0), true, RLX_FORMULA_rayleigh, 0)
 RLX_DEFINE_FORMULA(pareto, "E", (0), true, expm1(x / a), 0)
 RLX_DEFINE_FORMULA(power, "E", (0), true, pow(-expm1(-x), 1 / a), 0)
 RLX_DEFINE_FORMULA(weibull, "E", (0), a > 0, pow(x, 1 / a), 0)
 RLX_DEFINE_FORMULA(gumbel, "P", (0), true, affine(fused, loc, -scale, log(-log(1 - x))), 0)
 RLX_DEFINE_FORMULA(logistic, "P", (0), true, affine(fused, loc, scale, log(x / (1 - x))), 0)
 RLX_DEFINE_FORMULA(laplace, "P", (0), true, laplace(fused, x, loc, scale), 0)
-RLX_DEFINE_FORMULA(triangular, "U", (0), right - left < 1e150, triangular(x, left, mode, right),
+RLX_DEFINE_FORMULA(triangular, "U", (0), RLX_APPLIES_triangular, RLX_FORMULA_triangular,
                    NUMPYS(s, TRIANGULAR, double, double, double, double)(s->g, left, mode, right))

@@ -4,6 +4,10 @@ from row import ABOVE_1, GAMMAS, NOT_NEGATIVE, POSITIVE, REAL, SIZES, Distributi
 
 PLACED = {"loc": REAL, "scale": NOT_NEGATIVE}
 
+SIDE = "(mode - left) / (right - left) - x + 0.0"  # negative beyond the mode, and never -0.0
+AREAS = "x * ((mode - left) * (right - left)), (1 - x) * ((right - mode) * (right - left))"
+ROOT = f"sqrt(by_sign({SIDE}, {AREAS}))"
+
 ROWS = [
     formula(
         "f",
@@ -72,6 +76,7 @@ ROWS = [
         summary="Draw Rayleigh values with mode `scale`.",
         example=("(2, size=3).round(3)", "array([1.758, 2.646, 2.098])"),
         in_line="standard_exponential",
+        formula="scale * sqrt(2 * x)",
     ),
     formula(
         "standard_cauchy",
@@ -97,6 +102,8 @@ ROWS = [
         summary="Draw values from `left` to `right`, with a density that peaks at `mode`.",
         example=("(0, 1, 5, size=3).round(3)", "array([1.747, 1.485, 3.767])"),
         in_line="standard_uniform",
+        formula=f"by_sign({SIDE}, left + {ROOT}, right - {ROOT})",
+        applies="right - left < 1e150",
         edges=[(0, 0, 1e-300), (-1e4, 0, 1e4), (0, 9e149, 9e149), (-1e300, 1e300, 1e300)],
     ),
     Distribution(  # its time goes into cos and acos, so NumPy's function makes every value

@@ -1,5 +1,6 @@
-/* The gamma, the chi-square and the beta. */
-#include "in_turn.h"
+/* The gamma, the chi-square and the beta. Their loops and scalar forms are in formulas.c. */
+#include "gamma.h"
+#include "../internal/forms.h"
 
 /* The same shape for all */
 
@@ -30,7 +31,7 @@ static void use_gamma(rlx_plan *plan, const rlx_column *shape, double factor) {
 
 static const rlx_value two = {2};
 
-RLX_DEFINE_STRETCH(scale_by_second, NULL, p[1], false)
+RLX_DEFINE_STRETCH(scale_by_second, RLX_LINE_gamma)
 RLX_DEFINE_STRETCH(scale_by_two, NULL, ((rlx_column){&two, 0}), false)
 
 #define CHOOSER(name, factor, last_step)                                                           \
@@ -75,12 +76,6 @@ double rlx_any_gamma(const rlx_source *s, double shape, rlx_gamma constants) {
     }
     return NUMPYS(s, STANDARD_GAMMA, double, double)(s->g, shape);
 }
-
-RLX_DEFINE_FORMULA(standard_gamma, "G", (shape), true, x, 0)
-RLX_DEFINE_FORMULA(gamma, "G", (shape), true, (scale * x), 0)
-RLX_DEFINE_FORMULA(chisquare, "G", (df / 2), true, 2 * x, 0)
-RLX_DEFINE_FORMULA(beta, "GG", (a, b), a > 1 || b > 1, x / (x + y),
-                   NUMPYS(s, BETA, double, double, double)(s->g, a, b))
 
 /* In float32, NumPy's test is off by less than 1e-6 x^2 + 1e-6 |x| sqrt(d), with |x| < 3.7. */
 RLX_INLINE float draw_standard_gamma_f(const rlx_source *s, float shape) {

@@ -52,7 +52,9 @@ bool RLX_NEVER_ENDS(geometric)(const rlx_column *p, const uint64_t *words, size_
 
 /* One chance for all */
 
-/* NumPy's own operations, for a chance that is too large to overflow. */
+#define GEOMETRIC_LEAST 1e-15 /* no greater chance makes a count overflow */
+
+/* NumPy's own operations */
 static void round_up(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {
     const double scale = plan->setup[0].real;
     (void)p;
@@ -84,7 +86,7 @@ void RLX_CHOOSE(geometric)(rlx_plan *plan, const rlx_column *p, size_t count) {
     if (chance >= 1.0 / 3 && count >= 16) {
         plan->fixed[0].real = chance;
         use_search(plan, chance, count);
-    } else if (chance > 1e-15 && chance < 1.0 / 3) {
+    } else if (chance > GEOMETRIC_LEAST && chance < 1.0 / 3) {
         rlx_use_ziggurat(plan, RLX_EXPONENTIAL);
         plan->setup[0].real = -log1p(-chance);
         plan->finish = round_up;

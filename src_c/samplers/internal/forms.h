@@ -51,6 +51,15 @@
         }                                                                                          \
     }
 
+/* The scalar form of a row that has a formula, whose x comes from `next`. */
+#define RLX_DEFINE_FROM(name, next)                                                                \
+    RLX_INLINE double draw_##name(const rlx_source *s RLX_EACH_##name(RLX_DECLARE)) {              \
+        const double x = next(s);                                                                  \
+        const bool fused = s->numpy->fused;                                                        \
+        return (void)fused, RLX_FORMULA_##name;                                                    \
+    }                                                                                              \
+    RLX_DEFINE_SCALAR(name, draw_##name)
+
 /* For a loop that each level has its own copy of. */
 #define RLX_DEFINE_LOOP_BY_LEVEL(name, copies)                                                     \
     void RLX_LOOP(name)(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *out,       \

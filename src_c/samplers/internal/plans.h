@@ -40,11 +40,12 @@ typedef void rlx_stretch(double *values, size_t count, const rlx_column *a, rlx_
                          bool between, bool fused);
 rlx_stretch RLX_LEVELS(stretch);
 
-/* Defines a plan's `finish` that does so. */
-#define RLX_DEFINE_STRETCH(name, a, b, between)                                                    \
+/* Defines a plan's `finish` that does so, from a, b and `between`. The build writes those three as
+ * RLX_LINE_name, for a row whose formula has that form. */
+#define RLX_DEFINE_STRETCH(name, ...)                                                              \
     static void name(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {    \
         (void)p;                                                                                   \
-        RLX_AT(plan->isa, stretch)(values, count, a, b, between, plan->numpy->fused);              \
+        RLX_AT(plan->isa, stretch)(values, count, __VA_ARGS__, plan->numpy->fused);                \
     }
 
 /* A plan for values of this size, without a kernel or a loop. */

@@ -4,7 +4,7 @@
 #include "../internal/stretch_lanes.h"
 #include "../ziggurat/ziggurat_lanes.h"
 #include "../gamma/gamma_lanes.h"
-#include "../gamma/in_turn_lanes.h"
+#include "../formulas/in_turn_lanes.h"
 #include "../poisson/products_lanes.h"
 #include "../poisson/sums_lanes.h"
 #include "../poisson/means_lanes.h"

@@ -23,7 +23,7 @@ static size_t first_floats(const rlx_plan *plan, rlx_window *window, void *out, 
     return wanted;
 }
 
-RLX_DEFINE_STRETCH(spread_between, &p[0], p[1], true)
+RLX_DEFINE_STRETCH(spread_between, RLX_LINE_uniform)
 
 void RLX_CHOOSE(uniform)(rlx_plan *plan, const rlx_column *p, size_t count) {
     (void)p, (void)count;
@@ -33,11 +33,7 @@ void RLX_CHOOSE(uniform)(rlx_plan *plan, const rlx_column *p, size_t count) {
     plan->finish = plan->index == RLX_ROW_UNIFORM ? spread_between : NULL;
 }
 
-RLX_INLINE double draw_uniform(const rlx_source *s, double low, double high) {
-    return affine(s->numpy->fused, low, high - low, next_uniform(s));
-}
-
-RLX_DEFINE_SCALAR(uniform, draw_uniform)
+RLX_DEFINE_FROM(uniform, next_uniform)
 
 /* NumPy's function takes the width. */
 RLX_DEFINE_CALLER(interval, double,

@@ -1,5 +1,5 @@
 /* The Dirichlet distribution. */
-#include "../gamma/in_turn.h"
+#include "../formulas/in_turn.h"
 #include "variate.h"
 
 RLX_INLINE void normalise(double *x, size_t length) {

@@ -12,8 +12,8 @@ void rlx_use_ziggurat(rlx_plan *plan, rlx_shape shape) {
     plan->rare = rlx_row_of(shape);
 }
 
-RLX_DEFINE_STRETCH(shift_and_scale, &p[0], p[1], false)
-RLX_DEFINE_STRETCH(scale, NULL, p[0], false)
+RLX_DEFINE_STRETCH(shift_and_scale, RLX_LINE_normal)
+RLX_DEFINE_STRETCH(scale, RLX_LINE_exponential)
 
 static void exponentiate(const rlx_plan *plan, const rlx_column *p, double *values, size_t count) {
     shift_and_scale(plan, p, values, count);
@@ -35,18 +35,6 @@ CHOOSER(normal, RLX_NORMAL, shift_and_scale)
 CHOOSER(lognormal, RLX_NORMAL, exponentiate)
 CHOOSER(exponential, RLX_EXPONENTIAL, scale)
 
-RLX_INLINE double draw_normal(const rlx_source *s, double loc, double scale) {
-    return affine(s->numpy->fused, loc, scale, next_normal(s));
-}
-
-RLX_INLINE double draw_lognormal(const rlx_source *s, double mean, double sigma) {
-    return exp(draw_normal(s, mean, sigma));
-}
-
-RLX_INLINE double draw_exponential(const rlx_source *s, double scale) {
-    return scale * next_exponential(s);
-}
-
 RLX_INLINE float from_half(const rlx_source *s, rlx_shape shape) {
     const uint64_t *w = peek(s, 1);
     const int64_t pending = s->head->pending;
@@ -65,9 +53,9 @@ RLX_DEFINE_SCALAR(standard_normal, next_normal)
 RLX_DEFINE_SCALAR(standard_exponential, next_exponential)
 RLX_DEFINE_SCALAR(standard_normal_f, draw_normal_f)
 RLX_DEFINE_SCALAR(standard_exponential_f, draw_exponential_f)
-RLX_DEFINE_SCALAR(normal, draw_normal)
-RLX_DEFINE_SCALAR(lognormal, draw_lognormal)
-RLX_DEFINE_SCALAR(exponential, draw_exponential)
+RLX_DEFINE_FROM(normal, next_normal)
+RLX_DEFINE_FROM(lognormal, next_normal)
+RLX_DEFINE_FROM(exponential, next_exponential)
 
 /* By inversion, NumPy has only functions that fill an array. */
 #define FILLS(name, type)                                                                          \

@@ -10,19 +10,18 @@ typedef struct {
     int layer_low, low, bits;
 } rlx_layout;
 
-enum { RLX_SIGN_BIT = 8 };
+#define RLX_SIGN_BIT 8
+/* The last three fields, for each row. Numba's loops read them too. */
+#define RLX_LAYOUT_standard_normal 0, 9, 52
+#define RLX_LAYOUT_standard_exponential 3, 11, 53
+#define RLX_LAYOUT_standard_normal_f 0, 9, 23
+#define RLX_LAYOUT_standard_exponential_f 1, 9, 23
 
 RLX_INLINE rlx_layout rlx_layout_of(rlx_shape shape) {
-    switch (shape) {
-    case RLX_NORMAL:
-        return (rlx_layout){true, false, 0, 9, 52};
-    case RLX_EXPONENTIAL:
-        return (rlx_layout){false, false, 3, 11, 53};
-    case RLX_NORMAL32:
-        return (rlx_layout){true, true, 0, 9, 23};
-    default:
-        return (rlx_layout){false, true, 1, 9, 23};
-    }
+    return shape == RLX_NORMAL        ? (rlx_layout){true, false, RLX_LAYOUT_standard_normal}
+           : shape == RLX_EXPONENTIAL ? (rlx_layout){false, false, RLX_LAYOUT_standard_exponential}
+           : shape == RLX_NORMAL32 ? (rlx_layout){true, true, RLX_LAYOUT_standard_normal_f}
+                                   : (rlx_layout){false, true, RLX_LAYOUT_standard_exponential_f};
 }
 
 RLX_INLINE size_t rlx_row_of(rlx_shape shape) {

@@ -6,8 +6,9 @@ from row import HUGE, MAX, NOT_NEGATIVE, REAL, TINY, Distribution
 
 
 def standard(name: str, method: str, dtype: str) -> Distribution:
-    forms: dict[str, Any] = {"choose": method, "scalar": True, "quick": "x" * (dtype == "float64")}
-    return Distribution(name, method=method, dtypes=(dtype,), in_line=name, **forms)
+    return Distribution(
+        name, method=method, dtypes=(dtype,), choose=method, scalar=True, in_line=name
+    )
 
 
 INVERSE: dict[str, Any] = {
@@ -20,7 +21,6 @@ FROM_NORMAL: dict[str, Any] = {
     "choose": True,
     "scalar": True,
     "in_line": "standard_normal",
-    "multiply_add": True,
     "usual": [(0.1, 0.7)],
     "edges": [(0, 0), (-MAX, TINY), (HUGE, HUGE), (MAX, MAX)],
 }
@@ -37,7 +37,7 @@ ROWS = [
         {"loc": REAL, "scale": NOT_NEGATIVE},
         summary="Draw normal values with mean `loc` and standard deviation `scale`.",
         example=("([0, 10, 20], 0.5).round(3)", "array([-0.69 ,  9.962, 19.934])"),
-        quick="loc + scale * x",
+        formula="loc + scale * x",
         **FROM_NORMAL,
     ),
     Distribution(
@@ -45,6 +45,7 @@ ROWS = [
         {"mean": REAL, "sigma": NOT_NEGATIVE},
         summary="Draw values whose logarithm is normal, with this `mean` and deviation `sigma`.",
         example=("(0, 0.5, size=3).round(3)", "array([0.501, 0.963, 0.936])"),
+        formula="exp(mean + sigma * x)",
         maths=("exp",),
         calm={"mean": (1e-30, 300), "sigma": (1e-30, 20)},  # no normal reaches 14
         **FROM_NORMAL,
@@ -58,7 +59,7 @@ ROWS = [
         choose=True,
         scalar=True,
         in_line="standard_exponential",
-        quick="scale * x",
+        formula="scale * x",
         usual=[(0.7,)],
         edges=[(0,), (TINY,), (HUGE,), (MAX,)],
     ),
