@@ -1,5 +1,5 @@
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._core cimport rlx_format, rlx_stream
+from ranluxpp_np._core cimport rlx_format, rlx_point, rlx_stream
 from ranluxpp_np._multiplier cimport Multiplier
 
 
@@ -18,4 +18,4 @@ cpdef int thread_count(threads) except -1
 cdef cnp.ndarray offset_limbs(Multiplier multiplier, offsets)
 cdef int fill(rlx_stream *s, Multiplier multiplier, rlx_format format, char *out, size_t count,
               int threads) except -1
-cdef cnp.ndarray take(rlx_stream *s, Multiplier multiplier, offsets, length, dtype)
+cdef cnp.ndarray take(const rlx_point *origin, Multiplier multiplier, offsets, length, dtype)

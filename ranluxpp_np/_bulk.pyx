@@ -17,7 +17,7 @@ from libc.stdlib cimport calloc, free
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport (
     RLX_FLOAT32, RLX_FLOAT64, RLX_NO_HALF, RLX_UINT32, RLX_UINT64, rlx_fill, rlx_fill_values,
-    rlx_fork, rlx_format, rlx_pending, rlx_skip, rlx_stream, rlx_take,
+    rlx_fork, rlx_format, rlx_pending, rlx_point, rlx_skip, rlx_start, rlx_stream, rlx_take,
 )
 from ranluxpp_np._multiplier cimport Multiplier
 
@@ -160,8 +160,7 @@ cdef cnp.ndarray offset_limbs(Multiplier multiplier, offsets):
     return np.frombuffer(data, "<u8").astype(np.uint64).reshape(-1, width)
 
 
-cdef cnp.ndarray take(rlx_stream *s, Multiplier multiplier, offsets, length, dtype):
-    """Return the values at the offsets from s, which no other thread uses."""
+cdef cnp.ndarray take(const rlx_point *origin, Multiplier multiplier, offsets, length, dtype):
     cdef size_t words = _checks.integer(length, "length", 0, np.iinfo(np.intp).max)
     dtype = _checks.dtype(dtype, "dtype", "float64", "uint64")
     offsets = _checks.offsets(offsets, copy=False)
@@ -180,9 +179,10 @@ cdef cnp.ndarray take(rlx_stream *s, Multiplier multiplier, offsets, length, dty
         rows = min(left, max(most, <size_t>1))
         if most:
             with nogil:
-                rlx_take(s, offset, width, rows, format, out, words)
+                rlx_take(origin, offset, width, rows, format, out, words)
         else:  # one row is longer than a round
-            rlx_fork(&reader, s, offset, width)
+            rlx_start(&reader, origin)
+            rlx_fork(&reader, &reader, offset, width)
             fill(&reader, multiplier, format, out, words, 1)
         offset += rows * width
         out += 8 * rows * words

@@ -38,34 +38,38 @@ cdef extern from "stream/stream.h" nogil:
 
     ctypedef struct rlx_stream:
         ranluxpp_head_ head
+        rlx_engine engine
         bint use_swb
         rlx_guards guards
 
+    ctypedef struct rlx_point:
+        const rlx_multiplier *multiplier
+        rlx_engine engine
+        rlx_u576 x
+        unsigned position
+        bint has_half
+        uint32_t half
+
     const rlx_isa *rlx_isa_available(size_t index)
     const char *rlx_isa_name(const rlx_isa *isa)
-    rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bint primitive)
     const rlx_isa *rlx_multiplier_isa(const rlx_multiplier *multiplier)
-    void rlx_multiplier_free(rlx_multiplier *multiplier)
-    const char *rlx_self_check(const rlx_multiplier *multiplier, void *room)
-    const size_t rlx_self_check_size
+    void rlx_multiplier_free(const rlx_multiplier *multiplier)
     void rlx_jump(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *n)
     void rlx_first_state(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64_t *index,
                          size_t limbs)
 
-    void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
-                   const rlx_u576 *x, unsigned position)
-    unsigned rlx_tell(rlx_stream *s, rlx_u576 *x)
+    void rlx_start(rlx_stream *s, const rlx_point *at)
+    void rlx_tell(rlx_stream *s, rlx_point *at)
     void rlx_fork(rlx_stream *copy, rlx_stream *s, const uint64_t *n, size_t limbs)
     void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs)
     int64_t rlx_pending(rlx_stream *s)
-    void rlx_set_pending(rlx_stream *s, int64_t half)
     uint64_t rlx_next_uint64(void *stream) noexcept
     uint32_t rlx_next_uint32(void *stream) noexcept
     double rlx_next_double(void *stream) noexcept
 
     void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words)
     void rlx_fill_values(rlx_stream *s, rlx_format format, void *out, size_t count)
-    void rlx_take(rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count,
+    void rlx_take(const rlx_point *origin, const uint64_t *offsets, size_t limbs, size_t count,
                   rlx_format format, void *out, size_t words)
     float rlx_to_float(uint32_t half)
 

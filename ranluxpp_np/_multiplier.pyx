@@ -1,4 +1,4 @@
-"""The instruction-set level in use, and the cache of multipliers' tables."""
+"""The instruction-set level in use, and multipliers' tables as Python objects."""
 
 import os
 from functools import lru_cache
@@ -6,23 +6,29 @@ from functools import lru_cache
 from ranluxpp_np import _parameters
 
 from libc.stdint cimport uint64_t
-from libc.stdlib cimport free, malloc
 
 from ranluxpp_np._core cimport (
-    RLX_OFFSET_LIMBS, RLX_WORDS, from_u576, rlx_isa_available, rlx_isa_name, rlx_jump,
-    rlx_multiplier_free, rlx_multiplier_new, rlx_self_check, rlx_self_check_size, rlx_u576,
-    to_limbs,
+    RLX_OFFSET_LIMBS, RLX_WORDS, from_u576, rlx_isa, rlx_isa_available, rlx_isa_name, rlx_jump,
+    rlx_multiplier_free, rlx_u576, to_limbs,
 )
 
 
-cdef tuple detect():
-    names = []
-    while rlx_isa_available(len(names)) != NULL:
-        names.append(rlx_isa_name(rlx_isa_available(len(names))).decode())
-    return tuple(names)
+cdef extern from "library/library.h":
+    const char *ranluxpp_error()
+    const rlx_isa *rlx_level_named(const char *text)
+    bint rlx_check_level(const rlx_isa *isa, const char **fault)
+
+cdef extern from "stream/sharing.h":
+    const rlx_multiplier *rlx_multiplier_for(const rlx_isa *isa, unsigned p, bint primitive)
 
 
-cdef tuple available = detect()
+cdef const rlx_isa *level_named(name) except NULL:
+    cdef const rlx_isa *level = rlx_level_named(os.fsencode(name))
+    if level == NULL:
+        raise ValueError(os.fsdecode(ranluxpp_error()))
+    return level
+
+
 cdef str current
 
 
@@ -40,7 +46,10 @@ def available_isas():
     >>> available_isas()[0]
     'portable'
     """
-    return available
+    names = []
+    while rlx_isa_available(len(names)) != NULL:
+        names.append(rlx_isa_name(rlx_isa_available(len(names))).decode())
+    return tuple(names)
 
 
 def isa():
@@ -65,7 +74,7 @@ cdef class Multiplier:
     """Read-only tables. Generators hold a reference, so leaving the cache does not free them."""
 
     def __cinit__(self, str isa, p, bint primitive):
-        self.tables = rlx_multiplier_new(rlx_isa_available(available.index(isa)), p, primitive)
+        self.tables = rlx_multiplier_for(level_named(isa), p, primitive)
         if self.tables == NULL:
             raise MemoryError()
         self.isa, self.p, self.primitive = isa, p, primitive
@@ -102,12 +111,9 @@ def get_multiplier(p, primitive=False):
 
 def fault(level):
     """Return the part of this level that does not give the known answers, or None."""
-    cdef Multiplier multiplier = cached(level, _parameters.DEFAULT_P, False)
-    cdef void *room = malloc(rlx_self_check_size)
-    if room == NULL:
+    cdef const char *part
+    if not rlx_check_level(level_named(level), &part):
         raise MemoryError()
-    cdef const char *part = rlx_self_check(multiplier.tables, room)
-    free(room)
     return None if part == NULL else part.decode()
 
 
@@ -122,17 +128,13 @@ def miscompiled(where, meanwhile=""):
 def select_isa(name):
     """Use this level for generators that are seeded or restored from now on, if it is sound."""
     global current
-    if name not in available:
-        raise ValueError(
-            f"RANLUXPP_ISA={name!r} is unknown, or not supported on this CPU; "
-            f"choose from {', '.join(available)}"
-        )
+    name = rlx_isa_name(level_named(name)).decode()
     part = fault(name)
     if part is not None:
-        sound = [level for level in available if fault(level) is None]
+        sound = [level for level in available_isas() if fault(level) is None]
         meanwhile = f"Until then, RANLUXPP_ISA={sound[-1]} passes the check. " if sound else ""
         raise miscompiled(f"on level {name!r}, in {part}", meanwhile)
     current = name
 
 
-select_isa(os.environ.get("RANLUXPP_ISA", "").strip().lower() or available[-1])
+select_isa(os.environ.get("RANLUXPP_ISA", ""))

@@ -9,15 +9,15 @@ from ranluxpp_np import _checks, _numba, _parameters, _seeding, _warnings
 from ranluxpp_np._multiplier import get_multiplier
 
 cimport cython
-from libc.stdint cimport int64_t, uint32_t, uint64_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from ranluxpp_np cimport _bulk
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._base cimport Base
 from ranluxpp_np._core cimport (
-    RLX_NO_HALF, RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_engine, rlx_first_state,
-    rlx_fork, rlx_format, rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_pending,
-    rlx_set_pending, rlx_skip, rlx_start, rlx_stream, rlx_tell, rlx_u576, to_limbs,
+    RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_engine, rlx_first_state, rlx_fork,
+    rlx_format, rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_skip, rlx_start, rlx_stream,
+    rlx_tell, rlx_u576, to_limbs,
 )
 from ranluxpp_np._multiplier cimport Multiplier
 from ranluxpp_np._numpy cimport bitgen_t
@@ -55,29 +55,18 @@ def check_x(x, name):
 
 
 cdef class Point:
-    cdef Multiplier multiplier
-    cdef str engine
-    cdef rlx_u576 x
-    cdef unsigned position
-    cdef int64_t half
+    pass
 
 
-cdef Point new_point(Multiplier multiplier, str engine, x, unsigned position=0):
+cdef Point new_point(Multiplier multiplier, str engine):
     cdef Point point = Point.__new__(Point)
-    point.multiplier, point.engine, point.position = multiplier, engine, position
-    point.half = RLX_NO_HALF
-    to_limbs(point.x.limb, RLX_WORDS, x)
+    point.multiplier, point.at.multiplier = multiplier, multiplier.tables
+    point.at.engine = <rlx_engine><int>ENGINES.index(engine)
     return point
 
 
-cdef Point stream_start(Multiplier multiplier, str engine, const uint64_t *index, size_t limbs):
-    """Return the point A^(index 2^96 + 1), for an index of at most eight limbs."""
-    cdef Point point = new_point(multiplier, engine, 1)
-    rlx_first_state(multiplier.tables, &point.x, index, limbs)
-    return point
-
-
-cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
+cdef Point seeded(Point point, seed_seq):
+    """Move a new point to the start of the stream that a seed sequence selects."""
     cdef uint64_t index[SEED_WORDS]
     cdef const uint32_t *half
     cdef int i
@@ -88,7 +77,8 @@ cdef Point seeded_start(Multiplier multiplier, str engine, seed_seq):
             index[i] = half[2 * i] | <uint64_t>half[2 * i + 1] << 32
     else:
         index = _seeding.words(seed_seq, SEED_WORDS).tolist()
-    return stream_start(multiplier, engine, index, SEED_WORDS)
+    rlx_first_state(point.at.multiplier, &point.at.x, index, SEED_WORDS)
+    return point
 
 
 cdef void warn_of_race() noexcept with gil:
@@ -167,15 +157,15 @@ cdef class RanluxPP(Base):
             primitive = _checks.boolean(primitive, "primitive")
             p = _parameters.choose_p(p, luxury, primitive)
             engine = _parameters.check_engine(engine, p, primitive)
-        cdef Multiplier multiplier = get_multiplier(p, primitive)
+        cdef Point point = new_point(get_multiplier(p, primitive), engine)
         if stream is None:
             seed_seq = _seeding.from_seed(seed)
-            self._install(seeded_start(multiplier, engine, seed_seq), seed_seq)
+            self._install(seeded(point, seed_seq), seed_seq)
         elif seed is None:
-            stream = _parameters.check_stream(stream, multiplier.order)
+            stream = _parameters.check_stream(stream, point.multiplier.order)
             to_limbs(index, 8, stream)
-            seed_seq = _seeding.derive(b"strm", stream)
-            self._install(stream_start(multiplier, engine, index, 8), seed_seq)
+            rlx_first_state(point.at.multiplier, &point.at.x, index, 8)
+            self._install(point, _seeding.derive(b"strm", stream))
         else:
             raise ValueError("seed and stream exclude each other: give one")
 
@@ -183,13 +173,12 @@ cdef class RanluxPP(Base):
         if self._bitgen.state == NULL:
             return f"<{type(self).__name__} without a state>"
         with self.lock:
-            x, position = self._tell()
-            multiplier, engine, swb = self._multiplier, self._engine, self._stream.use_swb
+            point, method = self._tell(), "swb" if self._stream.use_swb else "lcg"
+        multiplier, engine = point.multiplier, ENGINES[point.at.engine]
         skip = "primitive=True" if multiplier.primitive else f"p={multiplier.p}"
-        method = "swb" if swb else "lcg"
         return (
-            f"<{type(self).__name__} {skip} engine={engine!r} ({method} on "
-            f"{multiplier.isa}) x={x >> 528:#014x}... position={position}>"
+            f"<{type(self).__name__} {skip} engine={engine!r} ({method} on {multiplier.isa}) "
+            f"x={from_u576(&point.at.x) >> 528:#014x}... position={point.at.position}>"
         )
 
     cdef bitgen_t _callbacks(self) noexcept:
@@ -202,7 +191,7 @@ cdef class RanluxPP(Base):
         return Base._lend_unlocked(self)
 
     cdef dict _settings(self):
-        return {"engine": self._engine}
+        return {"engine": ENGINES[self._stream.engine]}
 
     cdef object _parse(self, state, settings):
         x, position, p, primitive = _checks.state_fields(
@@ -219,50 +208,48 @@ cdef class RanluxPP(Base):
         half = _checks.integer(half, "state field 'uinteger'", 0, 2**32 - 1)
         (engine,) = _checks.fields(settings, "settings", "engine")
         engine = _parameters.check_engine(engine, p, primitive)
-        cdef Point point = new_point(get_multiplier(p, primitive), engine, x, position)
-        if has_half:
-            point.half = half
+        cdef Point point = new_point(get_multiplier(p, primitive), engine)
+        to_limbs(point.at.x.limb, RLX_WORDS, x)
+        point.at.position, point.at.has_half, point.at.half = position, has_half, half
         return point
 
     @cython.critical_section
     cdef int _load(self, point) except -1:
-        cdef Point at = point
-        cdef rlx_engine engine = <rlx_engine><int>ENGINES.index(at.engine)
         cdef const void *calls = self._stream.head.calls
-        rlx_start(&self._stream, at.multiplier.tables, engine, &at.x, at.position)
-        if calls != NULL:  # it may be on loan
+        rlx_start(&self._stream, &(<Point>point).at)
+        if calls != NULL:  # a borrower may be using them
             self._stream.head.calls = calls
-        rlx_set_pending(&self._stream, at.half)
-        self._multiplier, self._engine = at.multiplier, at.engine
+        self._multiplier = (<Point>point).multiplier
         return 0
 
-    cdef tuple _tell(self):
-        cdef rlx_u576 x
-        cdef unsigned position = rlx_tell(&self._stream, &x)
-        return from_u576(&x), position
+    cdef Point _tell(self):
+        cdef Point point = Point.__new__(Point)
+        point.multiplier = self._multiplier
+        rlx_tell(&self._stream, &point.at)
+        return point
 
     cdef dict _state(self):
-        cdef int64_t half = rlx_pending(&self._stream)
-        x, position = self._tell()
+        cdef Point point = self._tell()
         return {
             "bit_generator": "RanluxPP",
             "state": {
-                "x": x,
-                "position": position,
-                "p": self._multiplier.p,
-                "primitive": self._multiplier.primitive,
+                "x": from_u576(&point.at.x),
+                "position": point.at.position,
+                "p": point.multiplier.p,
+                "primitive": point.multiplier.primitive,
             },
-            "has_uint32": 0 if half == RLX_NO_HALF else 1,
-            "uinteger": 0 if half == RLX_NO_HALF else half,
+            "has_uint32": int(point.at.has_half),
+            "uinteger": point.at.half,
         }
 
     @cython.critical_section
     cdef object _seeded(self, seed_seq):
-        return seeded_start(self._multiplier, self._engine, seed_seq)
+        return seeded(new_point(self._multiplier, ENGINES[self._stream.engine]), seed_seq)
 
     cdef int _advance(self, n) except -1:
-        self._skip_raw(n)
-        rlx_set_pending(&self._stream, RLX_NO_HALF)
+        cdef uint64_t words[RLX_OFFSET_LIMBS]
+        to_limbs(words, RLX_OFFSET_LIMBS, self._multiplier.wrap_offset(n))
+        rlx_fork(&self._stream, &self._stream, words, RLX_OFFSET_LIMBS)
         return 0
 
     cdef int _skip_raw(self, count) except -1:
@@ -297,12 +284,11 @@ cdef class RanluxPP(Base):
         """
         blocks = _checks.integer(jumps, "jumps") << _parameters.STREAM_BITS
         with self._guard():
-            x, position = self._tell()
-            multiplier, engine, seed_seq = self._multiplier, self._engine, self._seed_seq
-        x = multiplier.jump(x, blocks)
-        return self._relative(
-            new_point(multiplier, engine, x, position), _seeding.after_jump(seed_seq, x, position)
-        )
+            point, seed_seq = self._tell(), self._seed_seq
+        x = point.multiplier.jump(from_u576(&point.at.x), blocks)
+        to_limbs(point.at.x.limb, RLX_WORDS, x)
+        point.at.has_half = False
+        return self._relative(point, _seeding.after_jump(seed_seq, x, point.at.position))
 
     def fill(self, out, *, threads=1):
         """
@@ -369,12 +355,9 @@ cdef class RanluxPP(Base):
         array([[0.327, 0.398],
                [0.139, 0.82 ]])
         """
-        cdef rlx_stream snapshot
-        cdef uint64_t here = 0
         with self._guard():
-            multiplier = self._multiplier
-            rlx_fork(&snapshot, &self._stream, &here, 1)
-        return _bulk.take(&snapshot, multiplier, offsets, length, dtype)
+            point = self._tell()
+        return _bulk.take(&point.at, point.multiplier, offsets, length, dtype)
 
 
 # Modules built with ranluxpp.h call these two by name, and take each result as an address.

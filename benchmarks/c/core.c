@@ -28,7 +28,9 @@ static void take_rows_of_ten(void) {
     static double rows[TURNS][10];
     for (size_t i = 0; i < TURNS; i++)
         offsets[i] = 152917 * i;
-    rlx_take(&stream, offsets, 1, TURNS, RLX_FLOAT64, rows, 10);
+    rlx_point origin;
+    rlx_tell(&stream, &origin);
+    rlx_take(&origin, offsets, 1, TURNS, RLX_FLOAT64, rows, 10);
 }
 
 static void multiply(void) {
@@ -64,7 +66,8 @@ core_case core_case_named(const char *name, uint32_t p) {
         return (core_case){.missing = wanted};
     multiplier = rlx_multiplier_new(isa, p, false);
     x = multiplier->powers->window[100][1];
-    rlx_start(&stream, multiplier, strcmp(name, "swb") ? RLX_LCG : RLX_SWB, &x, 0);
+    rlx_start(&stream,
+              &(rlx_point){multiplier, strcmp(name, "swb") ? RLX_LCG : RLX_SWB, x, .position = 0});
 
     if (!strcmp(name, "lcg") || !strcmp(name, "swb"))
         return (core_case){SUMMED, sum, NULL};

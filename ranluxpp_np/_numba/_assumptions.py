@@ -74,7 +74,7 @@ _CHECKS: dict[str, list[Callable[[], None]]] = {
     PASSING: [_generators_have_our_fields],
     RACES: _parts(
         "parfors.parfor_lowering call_parallel_gufunc lowerer cres expr_args exp_name_to_tuple_var",
-        "core.lowering BaseLower context builder fndesc",
+        "core.lowering BaseLower context fndesc",
         "core.lowering Lower loadvar",
         "core.funcdesc FunctionDescriptor typemap",
         "core.compiler CompileResult library",

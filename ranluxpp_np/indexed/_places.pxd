@@ -1,7 +1,7 @@
 from libc.stdint cimport uint64_t
 
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._core cimport rlx_multiplier, rlx_u576
+from ranluxpp_np._core cimport rlx_point
 from ranluxpp_np._multiplier cimport Multiplier
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._core cimport rlx_plan
@@ -10,9 +10,7 @@ from ranluxpp_np.samplers._core cimport rlx_plan
 cdef extern from "indexed/indexed.h" nogil:
     ctypedef struct rlx_rows:
         const rlx_plan *plan
-        const rlx_multiplier *multiplier
-        rlx_u576 x
-        unsigned position
+        rlx_point origin
         const uint64_t *offsets
         size_t limbs
         uint64_t length
@@ -25,8 +23,7 @@ cdef class Places:
     cdef Multiplier multiplier
     cdef cnp.ndarray limbs
     cdef RanluxPP owner
-    cdef rlx_u576 end_x
-    cdef unsigned end_position
+    cdef rlx_point end
 
     cdef int stand_at(self, RanluxPP bits) except -1
     cdef int take_next(self, RanluxPP bits, uint64_t count) except -1

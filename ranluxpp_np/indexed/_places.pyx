@@ -10,7 +10,7 @@ from libc.string cimport memcmp
 
 from ranluxpp_np cimport _bulk
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._core cimport RLX_AUTO, rlx_skip, rlx_start, rlx_tell, rlx_u576
+from ranluxpp_np._core cimport RLX_AUTO, rlx_point, rlx_skip, rlx_start, rlx_tell
 from ranluxpp_np._ranluxpp cimport RanluxPP
 
 cnp.import_array()
@@ -31,8 +31,8 @@ cdef class Places:
 
     cdef int stand_at(self, RanluxPP bits) except -1:
         self.multiplier = bits._multiplier
-        self.rows.multiplier = self.multiplier.tables
-        self.rows.position = rlx_tell(&bits._stream, &self.rows.x)
+        rlx_tell(&bits._stream, &self.rows.origin)
+        self.rows.origin.engine, self.rows.origin.has_half = RLX_AUTO, False
         return 0
 
     @classmethod
@@ -61,7 +61,7 @@ cdef class Places:
         bits._acquire()
         self.stand_at(bits)
         rlx_skip(&bits._stream, &count, 1)
-        self.end_position = rlx_tell(&bits._stream, &self.end_x)
+        rlx_tell(&bits._stream, &self.end)
         self.owner = bits
         return bits._release()
 
@@ -96,19 +96,18 @@ cdef class Places:
     def origin(self):
         """Return a new generator that stands where the offsets count from."""
         cdef RanluxPP bits = RanluxPP(stream=0)
-        rlx_start(&bits._stream, self.rows.multiplier, RLX_AUTO, &self.rows.x, self.rows.position)
+        rlx_start(&bits._stream, &self.rows.origin)
         bits._multiplier = self.multiplier
         return bits
 
     def give_back(self):
         """Undo `claim`, unless the generator has been used since."""
-        cdef rlx_u576 x
+        cdef rlx_point now
         cdef uint64_t back = -self.count
         if self.owner is not None:
             with self.owner._guard():
-                if (
-                    rlx_tell(&self.owner._stream, &x) == self.end_position
-                    and memcmp(&x, &self.end_x, sizeof(x)) == 0
-                    and self.owner._multiplier is self.multiplier
+                rlx_tell(&self.owner._stream, &now)
+                if now.multiplier == self.end.multiplier and now.position == self.end.position and (
+                    memcmp(&now.x, &self.end.x, sizeof(now.x)) == 0
                 ):
                     rlx_skip(&self.owner._stream, &back, 1)

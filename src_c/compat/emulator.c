@@ -92,7 +92,7 @@ void rlx_emulator_start(rlx_emulator *e, const rlx_multiplier *multiplier,
     set_variant(e, variant, 0);
     e->rounds = e->rounds_before = 0;
     for (size_t g = 0; g < variant->generators; g++)
-        rlx_start(&e->stream[g], multiplier, RLX_AUTO, &x[g], 0);
+        rlx_start(&e->stream[g], &(rlx_point){multiplier, .x = x[g]});
     refill(e, 1);
     e->next = position;
 }

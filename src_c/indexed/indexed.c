@@ -10,8 +10,8 @@ void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t firs
     indexer->column = first % rows->length;
     indexer->placed = false;
     indexer->spanned = 0;
-    rlx_reader_start(&indexer->reader, rows->multiplier, &rows->x, rows->position);
-    indexer->sides.multiplier = rows->multiplier;
+    rlx_reader_start(&indexer->reader, &rows->origin);
+    indexer->sides.multiplier = rows->origin.multiplier;
     indexer->seen = indexer->needy = indexer->work = 0;
     indexer->bitgen = (rlx_bitgen){indexer,        variate_word, variate_half,
                                    variate_double, variate_word, &indexer->dealer};
@@ -68,11 +68,10 @@ static void draw_batch(rlx_indexer *indexer, const uint64_t *words, const rlx_co
     add_work(indexer, count * (1 + plan->work / 4) + VARIATE_WORK * slow);
 }
 
-static unsigned seek_row(rlx_indexer *indexer) {
+static void seek_row(rlx_indexer *indexer) {
     const rlx_rows *rows = indexer->rows;
     add_work(indexer, BLOCK_WORK * rows->limbs);
-    return rlx_reader_seek(&indexer->reader, rows->offsets + indexer->row * rows->limbs,
-                           rows->limbs);
+    rlx_reader_seek(&indexer->reader, rows->offsets + indexer->row * rows->limbs, rows->limbs);
 }
 
 /* Rows of one word each. */
@@ -82,9 +81,10 @@ static size_t draw_scattered(rlx_indexer *indexer, const rlx_column *p, char *ou
     uint64_t words[RLX_BATCH];
     for (size_t i = 0; i < count; i++, indexer->row++) {
         rlx_u576 block;
-        sides->position[i] = (unsigned char)seek_row(indexer);
-        sides->multiplier->isa->arithmetic->to_block(&block, &indexer->reader.x);
-        *in_batch(sides, i) = indexer->reader.x;
+        seek_row(indexer);
+        sides->position[i] = (unsigned char)indexer->reader.at.position;
+        sides->multiplier->isa->arithmetic->to_block(&block, &indexer->reader.at.x);
+        *in_batch(sides, i) = indexer->reader.at.x;
         words[i] = block.limb[sides->position[i]];
     }
     sides->mode = RLX_SCATTERED;
@@ -103,9 +103,9 @@ static bool is_needy(rlx_indexer *indexer, size_t one_in) {
     return needy;
 }
 
-static void place_row(rlx_indexer *indexer, unsigned position) {
-    start_row(&indexer->sides, &indexer->reader.x, position);
-    rlx_start(&indexer->stream, indexer->rows->multiplier, RLX_AUTO, &indexer->reader.x, position);
+static void place_row(rlx_indexer *indexer) {
+    start_row(&indexer->sides, &indexer->reader.at.x, indexer->reader.at.position);
+    rlx_start(&indexer->stream, &indexer->reader.at);
     indexer->placed = true;
 }
 
@@ -128,7 +128,7 @@ static size_t draw_gathered(rlx_indexer *indexer, const rlx_column *p, char *out
             const size_t enough = 4 * RLX_CROWD;
             if (run_within(offsets, rlx_smaller(left, enough), start, 4 * RLX_SPAN) < enough)
                 return 0;
-            place_row(indexer, rlx_reader_seek(&indexer->reader, &start, 1));
+            rlx_reader_seek(&indexer->reader, &start, 1), place_row(indexer);
             indexer->first_span = start;
         }
         rlx_fill(&indexer->stream, RLX_UINT64, indexer->span, RLX_SPAN);
@@ -155,7 +155,7 @@ static size_t draw_gathered(rlx_indexer *indexer, const rlx_column *p, char *out
 static size_t draw_along_row(rlx_indexer *indexer, const rlx_column *p, char *out, size_t left) {
     const rlx_rows *rows = indexer->rows;
     if (!indexer->placed) {
-        place_row(indexer, seek_row(indexer));
+        seek_row(indexer), place_row(indexer);
         if (indexer->column > 0)
             rlx_fork(&indexer->stream, &indexer->stream, &indexer->column, 1);
     }

@@ -17,12 +17,10 @@ enum {
 typedef enum { RLX_DONE, RLX_STOPPED, RLX_ENDLESS } rlx_outcome;
 
 /* An array's words: rows of `length` consecutive ones, which start at offsets (as for rlx_fork)
- * from word `position` of the block of state x. Read-only, so threads may share it. */
+ * from the origin. Read-only, so threads may share it. */
 typedef struct {
     const rlx_plan *plan;
-    const rlx_multiplier *multiplier;
-    rlx_u576 x;
-    unsigned position;
+    rlx_point origin;
     const uint64_t *offsets;
     size_t limbs;
     uint64_t length;

@@ -68,7 +68,7 @@ static inline void start_batch(rlx_sides *sides, uint64_t first, size_t count, b
         return;
     if (sides->streamed != first) {
         anchor_at(sides, first);
-        rlx_start(&sides->stream, sides->multiplier, RLX_AUTO, &sides->anchor, 0);
+        rlx_start(&sides->stream, &(rlx_point){sides->multiplier, .x = sides->anchor});
     }
     rlx_fill(&sides->stream, RLX_UINT64, in_batch(sides, 0), count * RLX_WORDS);
     sides->streamed = first + count;

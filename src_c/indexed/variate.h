@@ -28,7 +28,7 @@ RLX_NOINLINE uint64_t from_next_block(rlx_indexer *indexer) {
         if (dealer->blocks > RLX_MOST_SIDE_BLOCKS && !indexer->rows->plan->work) /* vectors end */
             longjmp(indexer->escape, RLX_ENDLESS);
         add_work(indexer, BLOCK_WORK);
-        next_side(indexer->rows->multiplier, &indexer->later,
+        next_side(indexer->rows->origin.multiplier, &indexer->later,
                   (const rlx_u576 *)dealer->head.end - 1);
     }
     dealer->head.next = block->limb + 1;

@@ -24,23 +24,22 @@ static void move(rlx_stream *s, int kind, uint64_t distance) {
 }
 
 static size_t save(const rlx_stream *s, char *text) {
-    rlx_state state = {.p = s->multiplier->p, .primitive = s->multiplier->primitive};
-    state.position = rlx_tell(s, &state.x);
-    state.pending = rlx_pending(s);
-    return rlx_write_state(&state, text);
+    rlx_point at;
+    return rlx_tell(s, &at), rlx_write_state(&at, text);
+}
+
+rlx_stream *rlx_create(const rlx_point *at) {
+    rlx_stream *s = at->multiplier ? malloc(sizeof *s) : NULL;
+    if (s)
+        rlx_start(s, at), s->head.calls = &rlx_own_calls;
+    else if (at->multiplier)
+        rlx_multiplier_free(at->multiplier), rlx_fail("out of memory");
+    return s;
 }
 
 static rlx_stream *copy(const rlx_stream *s) {
-    rlx_stream *twin = malloc(sizeof *twin);
-    if (!twin)
-        return rlx_fail("out of memory");
-    rlx_u576 x;
-    const unsigned position = rlx_tell(s, &x);
-    rlx_multiplier_hold(s->multiplier);
-    rlx_seek(twin, s, &x, position);
-    twin->head.pending = rlx_pending(s);
-    twin->head.calls = &rlx_own_calls;
-    return twin;
+    rlx_point at;
+    return rlx_tell(s, &at), rlx_multiplier_hold(at.multiplier), rlx_create(&at);
 }
 
 static void destroy(rlx_stream *s) {

@@ -1,32 +1,15 @@
 /* New generators. This file also gives the header's inline functions a symbol, for Fortran. */
 #define RANLUXPP_INLINE_ RANLUXPP_API_
 
-#include <stdlib.h>
-
 #include "library.h"
-
-/* If there is an index, the state's x is that stream's first. */
-static ranluxpp_rng *create(rlx_state *state, const uint64_t *index) {
-    const rlx_multiplier *multiplier = rlx_checked_multiplier(state->p, state->primitive);
-    if (!multiplier)
-        return NULL;
-    rlx_stream *s = malloc(sizeof *s);
-    if (!s) {
-        rlx_multiplier_free(multiplier);
-        return rlx_fail("out of memory");
-    }
-    if (index)
-        rlx_first_state(multiplier, &state->x, index, 4);
-    rlx_start(s, multiplier, RLX_AUTO, &state->x, state->position);
-    rlx_set_pending(s, state->pending);
-    s->head.calls = &rlx_own_calls;
-    return s;
-}
 
 ranluxpp_rng *ranluxpp_from_index_(const uint64_t index[4], int64_t p) {
     if (p < RLX_MIN_P || p > UINT32_MAX)
         return rlx_fail("p must be from 24 to 4294967295, not %lld", (long long)p);
-    return create(&(rlx_state){.p = (uint32_t)p, .pending = RLX_NO_HALF}, index);
+    rlx_point at = {.multiplier = rlx_checked_multiplier((uint32_t)p, false)};
+    if (at.multiplier)
+        rlx_first_state(at.multiplier, &at.x, index, 4);
+    return rlx_create(&at);
 }
 
 ranluxpp_rng *ranluxpp_from_stream_p(uint64_t stream, int64_t p) {
@@ -48,13 +31,11 @@ ranluxpp_rng *ranluxpp_from_seed(uint64_t seed) {
 }
 
 ranluxpp_rng *ranluxpp_from_state(const char *text, size_t length) {
-    rlx_state state;
-    return rlx_read_state_text(&state, text, length) ? create(&state, NULL) : NULL;
+    return rlx_read_state_text(text, length);
 }
 
 ranluxpp_rng *ranluxpp_from_source_(ranluxpp_source_ *source, void *context) {
-    rlx_state state;
-    return rlx_read_state(&state, source, context, false) ? create(&state, NULL) : NULL;
+    return rlx_read_state(source, context, false);
 }
 
 size_t ranluxpp_saved_length_(const ranluxpp_rng *g) {

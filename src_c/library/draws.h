@@ -3,6 +3,7 @@
 #define RLX_DRAWS_H
 
 #include "../samplers/ziggurat/ziggurat.h"
+#include "../stream/relay.h"
 #include "../trials/trials.h"
 #include "arithmetic.h"
 #include "callbacks.h"

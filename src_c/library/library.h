@@ -4,20 +4,12 @@
 
 #include "../stream/stream.h"
 
-/* The fields of state format 1. */
-typedef struct {
-    rlx_u576 x;
-    unsigned position;
-    uint32_t p;
-    bool primitive;
-    int64_t pending;
-} rlx_state;
-
-size_t rlx_write_state(const rlx_state *state, char text[RANLUXPP_STATE_SIZE]);
-/* These return false, after rlx_fail, unless they find a valid state. The first stops before a byte
+/* The text of state format 1 */
+size_t rlx_write_state(const rlx_point *at, char text[RANLUXPP_STATE_SIZE]);
+/* These return NULL, after rlx_fail, unless they find a valid state. The first stops before a byte
  * that does not fit, or after the state; if that is to be `alone`, nothing else may follow it. */
-bool rlx_read_state(rlx_state *state, ranluxpp_source_ *source, void *context, bool alone);
-bool rlx_read_state_text(rlx_state *state, const char *text, size_t length);
+rlx_stream *rlx_read_state(ranluxpp_source_ *source, void *context, bool alone);
+rlx_stream *rlx_read_state_text(const char *text, size_t length);
 
 /* Whether x has been through a double, or been cut to a double's digits; and what to say then. */
 bool rlx_looks_rounded(const rlx_u576 *x);
@@ -30,16 +22,21 @@ const char *rlx_decimal(char room[RLX_DECIMAL_SIZE], const rlx_u576 *x);
 /* Sets this thread's message, as printf would. Returns NULL. */
 void *rlx_fail(const char *format, ...);
 
-/* The tables on the level in use, which the first call picks and checks; or NULL, after rlx_fail.
- * Give them back with rlx_multiplier_free. */
-const rlx_multiplier *rlx_checked_multiplier(uint32_t p, bool primitive);
-/* That level, once such a call has succeeded. */
+/* The level that a value of RANLUXPP_ISA asks for, which may be NULL; or NULL, after rlx_fail. */
+const rlx_isa *rlx_level_named(const char *text);
+/* Sets the part that does not give the known answers, or NULL. Returns false if memory runs out. */
+bool rlx_check_level(const rlx_isa *isa, const char **fault);
+/* A compiled program's level, which the first call picks and checks; or NULL, after rlx_fail. */
 const rlx_isa *rlx_checked_level(void);
+/* The same for the tables on that level. Give them back with rlx_multiplier_free. */
+const rlx_multiplier *rlx_checked_multiplier(uint32_t p, bool primitive);
 
 /* The first 256 bits of NumPy's SeedSequence(seed). */
 void rlx_hash_seed(uint64_t index[4], uint64_t seed);
 
-/* For a stream from malloc, which ranluxpp_free then frees with its hold on the multiplier. */
+/* A generator with rlx_own_calls, which takes over a hold on the point's multiplier. It is NULL if
+ * that is, or after rlx_fail. */
+rlx_stream *rlx_create(const rlx_point *at);
 extern const ranluxpp_calls_ rlx_own_calls;
 /* Makes a generator of a stream that another owns. */
 rlx_stream *rlx_lend(rlx_stream *s);

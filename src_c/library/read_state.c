@@ -188,18 +188,16 @@ static bool read_end(reader *r) {
     return peek(r) == 0 || unexpected(r, "the end");
 }
 
-bool rlx_read_state(rlx_state *state, ranluxpp_source_ *source, void *context, bool alone) {
+rlx_stream *rlx_read_state(ranluxpp_source_ *source, void *context, bool alone) {
     reader r = {source, context, .held = END, .line = 1};
     if (!read_byte_order_mark(&r) || !read_object(&r, KIND) || (alone && !read_end(&r)))
-        return false;
-
-    const uint64_t has_half = r.value[HAS_HALF].limb[0], half = r.value[HALF].limb[0];
-    *state =
-        (rlx_state){r.value[X], (unsigned)r.value[POSITION].limb[0], (uint32_t)r.value[P].limb[0],
-                    r.value[PRIMITIVE].limb[0], has_half ? (int64_t)half : RLX_NO_HALF};
-    if (half && !has_half)
-        return bad_field(HALF);
-    return !state->primitive || state->p == RLX_DEFAULT_P || bad_field(P);
+        return NULL;
+    const uint32_t p = (uint32_t)r.value[P].limb[0], half = (uint32_t)r.value[HALF].limb[0];
+    const bool primitive = r.value[PRIMITIVE].limb[0], has_half = r.value[HAS_HALF].limb[0];
+    if ((half && !has_half) || (primitive && p != RLX_DEFAULT_P))
+        return bad_field(half && !has_half ? HALF : P), NULL;
+    return rlx_create(&(rlx_point){rlx_checked_multiplier(p, primitive), RLX_AUTO, r.value[X],
+                                   (unsigned)r.value[POSITION].limb[0], has_half, half});
 }
 
 typedef struct {
@@ -211,11 +209,11 @@ static int from_text(void *context, int take) {
     return text->next == text->end ? END : take ? *text->next++ : *text->next;
 }
 
-bool rlx_read_state_text(rlx_state *state, const char *text, size_t length) {
+rlx_stream *rlx_read_state_text(const char *text, size_t length) {
     if (!text)
         return rlx_fail("the state is a null pointer");
     if (length > RANLUXPP_STATE_LIMIT)
-        return too_long();
+        return too_long(), NULL;
     const unsigned char *bytes = (const unsigned char *)text;
-    return rlx_read_state(state, from_text, &(text_source){bytes, bytes + length}, true);
+    return rlx_read_state(from_text, &(text_source){bytes, bytes + length}, true);
 }

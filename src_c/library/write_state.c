@@ -1,6 +1,7 @@
 /* A state as Python's json.dumps writes it. */
 #include <stdio.h>
 
+#include "../stream/multiplier.h"
 #include "library.h"
 
 /* x <- x / 10^9; returns the remainder. */
@@ -27,14 +28,12 @@ const char *rlx_decimal(char room[RLX_DECIMAL_SIZE], const rlx_u576 *x) {
     return digit;
 }
 
-size_t rlx_write_state(const rlx_state *state, char text[RANLUXPP_STATE_SIZE]) {
+size_t rlx_write_state(const rlx_point *at, char text[RANLUXPP_STATE_SIZE]) {
     char room[RLX_DECIMAL_SIZE];
-    const bool has_half = state->pending != RLX_NO_HALF;
     return (size_t)snprintf(
         text, RANLUXPP_STATE_SIZE,
         "{\"bit_generator\": \"RanluxPP\", \"state\": {\"x\": %s, \"position\": %u, \"p\": %lu, "
         "\"primitive\": %s}, \"has_uint32\": %d, \"uinteger\": %lu}",
-        rlx_decimal(room, &state->x), state->position, (unsigned long)state->p,
-        state->primitive ? "true" : "false", has_half,
-        has_half ? (unsigned long)state->pending : 0);
+        rlx_decimal(room, &at->x), at->position, (unsigned long)at->multiplier->p,
+        at->multiplier->primitive ? "true" : "false", at->has_half, (unsigned long)at->half);
 }

@@ -8,6 +8,7 @@
 #include "../samplers/internal/search.h"
 #include "../samplers/picks/picks.h"
 #include "../samplers/vectors/vectors.h"
+#include "../stream/guards.h"
 #include "../stream/sharing.h"
 
 #define ASK(function, ...)                                                                         \
@@ -43,7 +44,7 @@ static void note_thread(_Atomic(const void *) *note) {
 
 static void note_drawer(rlx_stream *s) {
     note_thread(&s->guards.drawer);
-    if (s->guards.drawer == &SEVERAL) /* that settles it */
+    if (s->guards.drawer == &SEVERAL) /* a race is certain, so later draws need no watching */
         s->guards.watcher = NULL;
 }
 
@@ -124,11 +125,11 @@ const void *const rlx_numba_allocator = &allocator;
 
 static void seed(generator *g, uint64_t number, int is_stream) {
     uint64_t index[4] = {number};
-    rlx_u576 x;
+    rlx_point at = {.multiplier = default_multiplier};
     if (!is_stream)
         rlx_hash_seed(index, number);
-    rlx_first_state(default_multiplier, &x, index, 4);
-    rlx_start(&g->stream, default_multiplier, RLX_AUTO, &x, 0);
+    rlx_first_state(default_multiplier, &at.x, index, 4);
+    rlx_start(&g->stream, &at);
     wire(g, default_multiplier);
 }
 

@@ -13,18 +13,15 @@ typedef struct {
 } rlx_leap;
 
 typedef struct {
-    const rlx_multiplier *multiplier;
-    rlx_u576 x;
+    rlx_point at;                    /* with the engine RLX_AUTO, and no half */
     uint64_t here[RLX_OFFSET_LIMBS]; /* in blocks from the start */
     unsigned origin;
     size_t leaps;
     rlx_leap recent[RLX_LEAPS];
 } rlx_reader;
 
-/* Offsets will count from word `position` of the block of state x. */
-void rlx_reader_start(rlx_reader *reader, const rlx_multiplier *multiplier, const rlx_u576 *x,
-                      unsigned position);
-/* Sets reader->x for the word at an offset (as for rlx_fork), and returns its position. */
-unsigned rlx_reader_seek(rlx_reader *reader, const uint64_t *offset, size_t limbs);
+void rlx_reader_start(rlx_reader *reader, const rlx_point *origin);
+/* Moves `at` to the word at an offset (as for rlx_fork) from the origin. */
+void rlx_reader_seek(rlx_reader *reader, const uint64_t *offset, size_t limbs);
 
 #endif

@@ -20,9 +20,13 @@ static void mix_number(uint64_t *digest, const rlx_u576 *x) {
         mix(digest, x->limb[i]);
 }
 
+static void start(check *c, rlx_engine engine, const rlx_u576 *x) {
+    rlx_start(&c->stream, &(rlx_point){c->multiplier, engine, *x, .position = 0});
+}
+
 static void mix_stream(uint64_t *digest, check *c, rlx_engine engine, const rlx_u576 *x,
                        int blocks) {
-    rlx_start(&c->stream, c->multiplier, engine, x, 0);
+    start(c, engine, x);
     for (int i = 0; i < blocks * RLX_WORDS; i++)
         mix(digest, rlx_next_uint64(&c->stream));
 }
@@ -42,7 +46,7 @@ static void arithmetic(uint64_t *digest, check *c) {
 }
 
 static void jump(uint64_t *digest, check *c) {
-    rlx_start(&c->stream, c->multiplier, RLX_LCG, &PLAIN, 0);
+    start(c, RLX_LCG, &PLAIN);
     rlx_fork(&c->stream, &c->stream, DISTANCE, RLX_OFFSET_LIMBS);
     for (int i = 0; i < RLX_WORDS; i++)
         mix(digest, rlx_next_uint64(&c->stream));
@@ -60,7 +64,7 @@ static void skipper(uint64_t *digest, check *c) {
 static void conversions(uint64_t *digest, check *c) {
     enum { WORDS = SHORT_BLOCKS * RLX_WORDS };
     for (rlx_format format = RLX_FLOAT64; format <= RLX_FLOAT32; format++) {
-        rlx_start(&c->stream, c->multiplier, RLX_LCG, &PLAIN, 0);
+        start(c, RLX_LCG, &PLAIN);
         rlx_fill(&c->stream, format, &c->out, WORDS);
         for (int i = 0; i < (format == RLX_FLOAT64 ? WORDS : 2 * WORDS); i++)
             mix(digest, format == RLX_FLOAT64 ? c->out.wide[i] : c->out.narrow[i]);

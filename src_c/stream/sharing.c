@@ -19,6 +19,11 @@ void rlx_multiplier_free(const rlx_multiplier *multiplier) {
         free(shared);
 }
 
+static bool is_for(const rlx_multiplier *multiplier, const rlx_isa *isa, uint32_t p,
+                   bool primitive) {
+    return multiplier->isa == isa && multiplier->p == p && multiplier->primitive == primitive;
+}
+
 void rlx_multiplier_keep(const rlx_multiplier *multiplier) {
     for (int i = 0; i < SLOTS; i++) {
         const rlx_multiplier *found = slots[i];
@@ -26,16 +31,17 @@ void rlx_multiplier_keep(const rlx_multiplier *multiplier) {
             ((rlx_shared *)multiplier)->kept = true;
             return;
         }
-        if (found->p == multiplier->p && found->primitive == multiplier->primitive)
+        if (is_for(found, multiplier->isa, multiplier->p, multiplier->primitive))
             return;
     }
 }
 
-const rlx_multiplier *rlx_multiplier_kept(uint32_t p, bool primitive) {
-    for (int i = 0; i < SLOTS; i++) {
-        const rlx_multiplier *found = slots[i];
-        if (found && found->p == p && found->primitive == primitive)
+const rlx_multiplier *rlx_multiplier_for(const rlx_isa *isa, uint32_t p, bool primitive) {
+    const rlx_multiplier *found;
+    for (int i = 0; i < SLOTS && (found = slots[i]); i++)
+        if (is_for(found, isa, p, primitive))
             return rlx_multiplier_hold(found), found;
-    }
-    return NULL;
+    if ((found = rlx_multiplier_new(isa, p, primitive)))
+        rlx_multiplier_keep(found);
+    return found;
 }

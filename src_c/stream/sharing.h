@@ -17,7 +17,7 @@ typedef struct {
 void rlx_multiplier_hold(const rlx_multiplier *multiplier);
 /* Keeps the first few different multipliers for good. The caller holds this one. */
 void rlx_multiplier_keep(const rlx_multiplier *multiplier);
-/* A hold on one of those, or NULL. */
-const rlx_multiplier *rlx_multiplier_kept(uint32_t p, bool primitive);
+/* A hold on one of those, or on a new one; NULL if memory runs out. */
+const rlx_multiplier *rlx_multiplier_for(const rlx_isa *isa, uint32_t p, bool primitive);
 
 #endif

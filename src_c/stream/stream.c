@@ -7,85 +7,42 @@
 #include "../kernels/limbs.h"
 #include "engine.h"
 #include "jump.h"
+#include "relay.h"
 
 enum { SINGLES = RLX_SHORT_WORDS / RLX_WORDS - 1 }; /* a short stream's blocks after its first */
 _Static_assert(SINGLES % 4 == 0, "the LCG engine makes up to four blocks at a time");
-
-static size_t next_word(const rlx_stream *s) {
-    return s->half_end ? (s->next_half + 1) / 2 : (size_t)(s->head.next - s->storage);
-}
-
-static bool is_watched(rlx_stream *s) {
-    return atomic_load_explicit(&s->guards.watcher, memory_order_relaxed);
-}
-
-static void set_unread(rlx_stream *s, size_t next, size_t end) {
-    s->filled = (uint32_t)end;
-    s->head.next = s->storage + next;
-    s->head.end = s->storage + (is_watched(s) ? 0 : end);
-}
-
-void rlx_watch(rlx_stream *s, void (*watcher)(rlx_stream *)) {
-    s->guards.watcher = watcher;
-    s->head.end = s->storage;
-    if (s->half_end) /* a run of halves ends with a whole word */
-        s->half_end = s->next_half ? (s->next_half + 1) & ~1u : 2;
-}
-
-static void tell_watcher(rlx_stream *s) {
-    void (*watcher)(rlx_stream *) = atomic_load_explicit(&s->guards.watcher, memory_order_relaxed);
-    if (watcher)
-        watcher(s);
-}
-
-/* A locked instruction would miss fewer races, but cost every correct program. */
-static void start_making(rlx_stream *s) {
-    void (*report)(void) = s->guards.busy ? s->guards.on_race : NULL;
-    if (report && !s->guards.drawer) { /* or the watcher will tell */
-        s->guards.on_race = NULL;
-        report();
-    }
-    s->guards.busy = true;
-}
-
-static void end_making(rlx_stream *s) { s->guards.busy = false; }
 
 static void hold_base(rlx_stream *s, unsigned position) {
     s->multiplier->isa->arithmetic->to_block((rlx_u576 *)s->storage, &s->base);
     set_unread(s, position, RLX_WORDS);
 }
 
-static void start_anew(rlx_stream *s) {
-    static const ranluxpp_calls_ calls = {.refill = rlx_refill};
-    memset(&s->guards, 0, sizeof s->guards);
-    s->head.calls = &calls;
-    s->relayed = NULL;
-}
-
-void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned position) {
+/* Starts at a word of the block of x, with the multiplier and engine of `like`, which may be s. */
+static void seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned position) {
     if (s == like)
         tell_watcher(s);
     else
         start_anew(s);
     s->multiplier = like->multiplier;
-    s->automatic = like->automatic;
+    s->engine = like->engine;
     s->use_swb = like->use_swb;
     s->next_half = s->half_end = s->refills = 0;
     s->head.pending = RLX_NO_HALF;
     s->refill_blocks = RLX_MAX_LANES;
-    s->singles = s->automatic ? SINGLES : 0;
+    s->singles = s->engine == RLX_AUTO ? SINGLES : 0;
     rlx_engine_start(s, x);
     hold_base(s, position);
 }
 
-void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
-               const rlx_u576 *x, unsigned position) {
-    const uint32_t limit = engine == RLX_SWB ? RLX_SWB_MAX_P : multiplier->isa->swb_faster_up_to;
+void rlx_start(rlx_stream *s, const rlx_point *at) {
+    const rlx_multiplier *multiplier = s->multiplier = at->multiplier;
+    const uint32_t limit =
+        at->engine == RLX_SWB ? RLX_SWB_MAX_P : multiplier->isa->swb_faster_up_to;
     start_anew(s);
-    s->multiplier = multiplier;
-    s->automatic = engine == RLX_AUTO;
-    s->use_swb = engine != RLX_LCG && !multiplier->primitive && multiplier->p <= limit;
-    rlx_seek(s, s, x, position);
+    s->engine = (unsigned char)at->engine;
+    s->use_swb = at->engine != RLX_LCG && !multiplier->primitive && multiplier->p <= limit;
+    seek(s, s, &at->x, at->position);
+    s->head.pending = at->has_half ? (int64_t)at->half : RLX_NO_HALF;
 }
 
 bool rlx_is_long(const rlx_stream *s) { return s->made > SINGLES; }
@@ -95,19 +52,10 @@ void rlx_expect_long(rlx_stream *s) {
         s->singles = 0, s->refill_blocks = SINGLES;
 }
 
-static void relay(rlx_stream *s) {
-    ranluxpp_head_ *from = s->relayed;
-    if ((from->next += s->filled) >= from->end)
-        from->next = from->calls->refill((ranluxpp_rng *)from);
-    const size_t shown = from->next < from->end ? (size_t)(from->end - from->next) : 1;
-    set_unread(s, 0, rlx_smaller(shown, RLX_BUFFER_BLOCKS * RLX_WORDS));
-    memcpy(s->storage, from->next, s->filled * sizeof *s->storage);
-}
-
 static void refill(rlx_stream *s) {
     s->refills++;
     if (s->relayed) {
-        relay(s);
+        relay_more(s);
         return;
     }
     if (s->singles > 0) {
@@ -126,29 +74,6 @@ static void refill(rlx_stream *s) {
 int64_t rlx_pending(const rlx_stream *s) {
     const bool split = s->half_end != 0 && s->next_half % 2;
     return split ? (int64_t)(s->storage[s->next_half / 2] >> 32) : s->head.pending;
-}
-
-/* Ends a run of 32-bit draws. */
-static void count_words(rlx_stream *s) {
-    if (s->half_end == 0)
-        return;
-    s->head.pending = rlx_pending(s);
-    set_unread(s, next_word(s), s->filled);
-    s->half_end = 0;
-}
-
-void rlx_start_relay(rlx_stream *s, ranluxpp_head_ *from) {
-    start_anew(s);
-    s->relayed = from;
-    s->next_half = s->half_end = s->filled = s->refills = 0;
-    relay(s); /* which can bring a pending half to light */
-    s->head.pending = from->pending;
-}
-
-void rlx_end_relay(rlx_stream *s) {
-    count_words(s);
-    s->relayed->next += next_word(s);
-    s->relayed->pending = s->head.pending;
 }
 
 const uint64_t *rlx_refill(rlx_stream *s) {
@@ -172,18 +97,14 @@ const uint64_t *rlx_refill(rlx_stream *s) {
 /* Starts a run of 32-bit draws. No half is pending. */
 static void count_halves(rlx_stream *s) {
     rlx_refill(s);
-    s->next_half = 2 * (uint32_t)next_word(s);
+    s->next_half = 2 * (uint32_t)next_index(s);
     s->half_end = 2 * s->filled;
     s->head.end = s->storage;
 }
 
-void rlx_set_pending(rlx_stream *s, int64_t half) {
-    count_words(s);
-    s->head.pending = half;
-}
-
-unsigned rlx_tell(const rlx_stream *s, rlx_u576 *x) {
-    const size_t next = next_word(s);
+/* Sets the state of the block that holds the next word, and returns that word's position. */
+static unsigned place_of(const rlx_stream *s, rlx_u576 *x) {
+    const size_t next = next_index(s);
     const unsigned position = (unsigned)(next % RLX_WORDS);
     if (next >= s->filled) { /* the engine's next block */
         *x = s->base;
@@ -199,18 +120,25 @@ unsigned rlx_tell(const rlx_stream *s, rlx_u576 *x) {
     return position;
 }
 
+void rlx_tell(const rlx_stream *s, rlx_point *at) {
+    const int64_t pending = rlx_pending(s);
+    at->multiplier = s->multiplier, at->engine = s->engine;
+    at->position = place_of(s, &at->x);
+    at->has_half = pending != RLX_NO_HALF, at->half = at->has_half ? (uint32_t)pending : 0;
+}
+
 void rlx_fork(rlx_stream *copy, const rlx_stream *s, const uint64_t *n, size_t limbs) {
     rlx_u576 x;
     uint64_t blocks[RLX_OFFSET_LIMBS];
-    const unsigned position = rlx_split_offset(blocks, n, limbs, rlx_tell(s, &x));
+    const unsigned position = rlx_split_offset(blocks, n, limbs, place_of(s, &x));
     rlx_jump(s->multiplier, &x, blocks);
-    rlx_seek(copy, s, &x, position);
+    seek(copy, s, &x, position);
 }
 
 void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, bool negative) {
-    const unsigned position = rlx_tell(s, &copy->base);
+    const unsigned position = place_of(s, &copy->base);
     rlx_jump_streams(s->multiplier, &copy->base, streams, negative);
-    rlx_seek(copy, s, &copy->base, position);
+    seek(copy, s, &copy->base, position);
 }
 
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs) {
@@ -247,19 +175,22 @@ RLX_NOINLINE uint32_t slow_half(rlx_stream *s) {
 
 uint64_t rlx_next_uint64(void *stream) {
     rlx_stream *s = stream;
-    return s->head.next < s->head.end ? *s->head.next++ : slow_word(s);
+    const uint64_t *next = s->head.next;
+    return next < s->head.end ? (s->head.next = next + 1, *next) : slow_word(s);
 }
 
 double rlx_next_double(void *stream) {
     rlx_stream *s = stream;
-    return s->head.next < s->head.end ? rlx_to_double(*s->head.next++) : slow_double(s);
+    const uint64_t *next = s->head.next;
+    return next < s->head.end ? (s->head.next = next + 1, rlx_to_double(*next)) : slow_double(s);
 }
 
 uint32_t rlx_next_uint32(void *stream) {
     rlx_stream *s = stream;
-    if (s->next_half >= s->half_end)
+    const uint32_t next = s->next_half;
+    if (next >= s->half_end)
         return slow_half(s);
-    return (uint32_t)rlx_piece(s->storage, s->next_half++, 32);
+    return s->next_half = next + 1, (uint32_t)rlx_piece(s->storage, next, 32);
 }
 
 void rlx_open(rlx_stream *s, rlx_window *window, bool halves) {
@@ -267,7 +198,7 @@ void rlx_open(rlx_stream *s, rlx_window *window, bool halves) {
     do {
         if (!halves) {
             rlx_refill(s);
-            *window = (rlx_window){s->storage, next_word(s), s->filled, false, 0};
+            *window = (rlx_window){s->storage, next_index(s), s->filled, false, 0};
         } else if (s->head.pending != RLX_NO_HALF) {
             *window = (rlx_window){&window->pending, 0, 1, true, (uint64_t)s->head.pending};
         } else {
@@ -294,7 +225,7 @@ void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words) {
         s->singles = 0;
     while (words > 0) {
         size_t count;
-        if (next_word(s) >= s->filled && words >= 2 * RLX_MAX_LANES * RLX_WORDS) {
+        if (next_index(s) >= s->filled && words >= 2 * RLX_MAX_LANES * RLX_WORDS) {
             tell_watcher(s);
             start_making(s);
             count = rlx_engine_run(s, format, to, words / RLX_WORDS) * RLX_WORDS;

@@ -75,7 +75,8 @@ typedef struct ranluxpp_rng {
     ranluxpp_head_ head;
     uint32_t next_half, half_end, filled;
     const rlx_multiplier *multiplier;
-    bool automatic, use_swb;
+    unsigned char engine; /* the rlx_engine that was asked for */
+    bool use_swb;
     bool expanded;          /* LCG: the workspace holds base / m */
     uint32_t made;          /* LCG: blocks made since base */
     uint32_t refill_blocks; /* starts small, so that one draw does not pay for a batch */
@@ -87,14 +88,19 @@ typedef struct ranluxpp_rng {
     uint64_t storage[RLX_STORAGE_BLOCKS * RLX_WORDS];
 } rlx_stream;
 
-/* Starts at word `position` (0 to 8) of the block of state x, with no pending half. Of its head's
- * calls, a new stream has only the refill. */
-void rlx_start(rlx_stream *s, const rlx_multiplier *multiplier, rlx_engine engine,
-               const rlx_u576 *x, unsigned position);
-/* The same, with the multiplier and engine of `like`, which may be s. */
-void rlx_seek(rlx_stream *s, const rlx_stream *like, const rlx_u576 *x, unsigned position);
-/* The state of the block that holds the next word; returns that word's position. */
-unsigned rlx_tell(const rlx_stream *s, rlx_u576 *x);
+/* A place in a stream: word `position` (0 to 8) of the block of state x, and any pending half. */
+typedef struct {
+    const rlx_multiplier *multiplier;
+    rlx_engine engine;
+    rlx_u576 x;
+    unsigned position;
+    bool has_half;
+    uint32_t half;
+} rlx_point;
+
+/* Of its head's calls, a new stream has only the refill. */
+void rlx_start(rlx_stream *s, const rlx_point *at);
+void rlx_tell(const rlx_stream *s, rlx_point *at);
 /* Starts `copy` n words on from s, which may be the same stream. Drops a pending half.
  * n is `limbs` limbs of two's complement, with |n| <= 9 m / 2. */
 void rlx_fork(rlx_stream *copy, const rlx_stream *s, const uint64_t *n, size_t limbs);
@@ -103,25 +109,16 @@ void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, b
 /* Moves as n 64-bit draws would, which leave a pending half alone. */
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs);
 
-/* These two concern only speed. The first tells whether s has gone far enough to repay the LCG
- * engine. The second has a new stream go straight to that engine. */
+/* These two concern only speed. The first tells whether s has gone far enough to repay setting up
+ * the LCG engine. The second has a new stream go straight to that engine. */
 bool rlx_is_long(const rlx_stream *s);
 void rlx_expect_long(rlx_stream *s);
 
 /* The high half that the next 32-bit draw would return without taking a word, or RLX_NO_HALF. */
 int64_t rlx_pending(const rlx_stream *s);
-void rlx_set_pending(rlx_stream *s, int64_t half);
 
 /* Puts a word in the buffer if there is none, and returns its address. */
 const uint64_t *rlx_refill(rlx_stream *s);
-
-/* Has s pass on the words of a generator of any release, until the second call moves that past
- * what was drawn. s serves only single draws and windows. */
-void rlx_start_relay(rlx_stream *s, ranluxpp_head_ *from);
-void rlx_end_relay(rlx_stream *s);
-
-/* Has every draw from now on call `watcher`. Other threads may be reading s as const. */
-void rlx_watch(rlx_stream *s, void (*watcher)(rlx_stream *));
 
 /* These take an rlx_stream, typed as NumPy's callbacks are. */
 uint64_t rlx_next_uint64(void *stream);
@@ -147,8 +144,8 @@ void rlx_close(rlx_stream *s, const rlx_window *window);
 void rlx_fill(rlx_stream *s, rlx_format format, void *out, size_t words);
 /* Writes what `count` single draws would give. out is aligned for them. */
 void rlx_fill_values(rlx_stream *s, rlx_format format, void *out, size_t count);
-/* For each of `count` offsets (as for rlx_fork), the values of `words` words. s does not move. */
-void rlx_take(const rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count,
+/* For each of `count` offsets (as for rlx_fork), the values of `words` words. */
+void rlx_take(const rlx_point *origin, const uint64_t *offsets, size_t limbs, size_t count,
               rlx_format format, void *out, size_t words);
 
 #endif

@@ -22,57 +22,48 @@ static const rlx_u576 *leap_factor(rlx_reader *reader, const uint64_t *to) {
     memcpy(fresh->blocks, distance, sizeof distance);
     /* The table has the factor for the lowest byte, which saves two multiplications. */
     const size_t low = distance[0] % RLX_TABLE_BLOCKS;
-    fresh->factor = low ? reader->multiplier->powers->consecutive[low - 1] : (rlx_u576){{1}};
+    fresh->factor = low ? reader->at.multiplier->powers->consecutive[low - 1] : (rlx_u576){{1}};
     distance[0] -= low;
-    rlx_jump(reader->multiplier, &fresh->factor, distance);
+    rlx_jump(reader->at.multiplier, &fresh->factor, distance);
     return &fresh->factor;
 }
 
-void rlx_reader_start(rlx_reader *reader, const rlx_multiplier *multiplier, const rlx_u576 *x,
-                      unsigned position) {
-    reader->multiplier = multiplier;
-    reader->x = *x;
+void rlx_reader_start(rlx_reader *reader, const rlx_point *origin) {
+    reader->at = (rlx_point){.multiplier = origin->multiplier, .x = origin->x};
     memset(reader->here, 0, sizeof reader->here);
-    reader->origin = position;
+    reader->origin = origin->position;
     reader->leaps = 0;
 }
 
-unsigned rlx_reader_seek(rlx_reader *reader, const uint64_t *offset, size_t limbs) {
+void rlx_reader_seek(rlx_reader *reader, const uint64_t *offset, size_t limbs) {
+    rlx_point *at = &reader->at;
     uint64_t there[RLX_OFFSET_LIMBS];
-    const unsigned position = rlx_split_offset(there, offset, limbs, reader->origin);
-    reader->multiplier->isa->arithmetic->mulmod(&reader->x, &reader->x, leap_factor(reader, there));
+    at->position = rlx_split_offset(there, offset, limbs, reader->origin);
+    at->multiplier->isa->arithmetic->mulmod(&at->x, &at->x, leap_factor(reader, there));
     memcpy(reader->here, there, sizeof there);
-    return position;
 }
 
-static void read_short(const rlx_multiplier *multiplier, rlx_u576 x, size_t position,
-                       rlx_format format, char *out, size_t words) {
+static void read_short(rlx_point at, rlx_format format, char *out, size_t words) {
     rlx_u576 blocks[RLX_SHORT_WORDS / RLX_WORDS + 1];
-    for (size_t k = 0; k * RLX_WORDS < position + words; k++) {
+    for (size_t k = 0; k * RLX_WORDS < at.position + words; k++) {
         if (k > 0)
-            rlx_step(multiplier, &x, 1);
-        multiplier->isa->arithmetic->to_block(&blocks[k], &x);
+            rlx_step(at.multiplier, &at.x, 1);
+        at.multiplier->isa->arithmetic->to_block(&blocks[k], &at.x);
     }
-    multiplier->isa->convert(format, out, (const char *)blocks + 8 * position, words);
+    at.multiplier->isa->convert(format, out, (const char *)blocks + 8 * at.position, words);
 }
 
-void rlx_take(const rlx_stream *s, const uint64_t *offsets, size_t limbs, size_t count,
+void rlx_take(const rlx_point *origin, const uint64_t *offsets, size_t limbs, size_t count,
               rlx_format format, void *out, size_t words) {
-    const rlx_multiplier *multiplier = s->multiplier;
     rlx_reader reader;
-    rlx_u576 x;
-    const unsigned origin = rlx_tell(s, &x);
-    rlx_reader_start(&reader, multiplier, &x, origin);
-
+    rlx_reader_start(&reader, origin);
     for (size_t i = 0; i < count; i++) {
-        const unsigned position = rlx_reader_seek(&reader, offsets + i * limbs, limbs);
+        rlx_reader_seek(&reader, offsets + i * limbs, limbs);
         char *row = (char *)out + 8 * words * i;
-        if (words <= RLX_SHORT_WORDS) {
-            read_short(multiplier, reader.x, position, format, row, words);
-        } else {
-            rlx_stream stream;
-            rlx_start(&stream, multiplier, RLX_AUTO, &reader.x, position);
-            rlx_fill(&stream, format, row, words);
-        }
+        rlx_stream stream;
+        if (words <= RLX_SHORT_WORDS)
+            read_short(reader.at, format, row, words);
+        else
+            rlx_start(&stream, &reader.at), rlx_fill(&stream, format, row, words);
     }
 }

@@ -7,7 +7,7 @@
 typedef struct {
     const rlx_numpy *numpy;
     size_t index;
-    rlx_u576 start;
+    rlx_point start;
     rlx_stream stream[2];
     rlx_value out[2][RLX_USUAL_VALUES], columns[RLX_MAX_PARAMETERS][RLX_USUAL_VALUES];
     rlx_plan plan;
@@ -26,7 +26,7 @@ static void draw(trial *t, form how, bool ours, const rlx_column *p, size_t coun
     rlx_bitgen g = rlx_bitgen_of(s);
     void *out = memset(t->out[ours], 0, count * row->size);
     const uint64_t offset = 0;
-    const rlx_rows rows = {&t->plan, s->multiplier, t->start, 0, &offset, 1, count};
+    const rlx_rows rows = {&t->plan, t->start, &offset, 1, count};
     rlx_plan_for(&t->plan, t->numpy, rlx_multiplier_isa(s->multiplier), t->index, ours, p, count);
     if (how == INDEXED) {
         rlx_indexer_start(&t->indexer, &rows, 0, never, NULL);
@@ -73,9 +73,10 @@ const char *rlx_trial(rlx_registry *registry, const rlx_multiplier *multiplier, 
         return unmet;
     trial *t = room;
     t->numpy = &registry->numpy, t->index = index;
-    rlx_first_state(multiplier, &t->start, NULL, 0);
+    t->start = (rlx_point){multiplier, .engine = RLX_LCG};
+    rlx_first_state(multiplier, &t->start.x, NULL, 0);
     for (int ours = 0; ours < 2; ours++)
-        rlx_start(&t->stream[ours], multiplier, RLX_LCG, &t->start, 0);
+        rlx_start(&t->stream[ours], &t->start);
 
     const size_t sets = row->usual + row->edges;
     const size_t each = RLX_USUAL_VALUES / rlx_smaller(row->usual, 3);

@@ -16,13 +16,14 @@ static int64_t pending;
 
 static void start_variate(const rlx_rows *rows, uint64_t offset) {
     rlx_stream s;
-    rlx_u576 x;
-    rlx_start(&s, multiplier, RLX_LCG, &rows->x, rows->position);
+    rlx_point at;
+    rlx_start(&s, &rows->origin);
     rlx_fork(&s, &s, &offset, 1);
-    const uint64_t r[RLX_OFFSET_LIMBS] = {rlx_tell(&s, &x)};
-    side = x;
+    rlx_tell(&s, &at);
+    const uint64_t r[RLX_OFFSET_LIMBS] = {at.position};
+    side = at.x;
     for (int i = 1; i < 9; i++)
-        multiplier->isa->arithmetic->mulmod(&side, &side, &x);
+        multiplier->isa->arithmetic->mulmod(&side, &side, &at.x);
     rlx_jump(multiplier, &side, r);
     block.limb[next = 8] = rlx_next_uint64(&s);
     pending = RLX_NO_HALF;
@@ -57,8 +58,11 @@ static void test_rows(const char *name, const rlx_value *given, size_t row_count
         offsets[row] = (uint64_t)row * row * 152917 - 1000;
     rlx_plan plan;
     rlx_plan_for(&plan, &registry.numpy, multiplier->isa, index, true, p, count);
-    const rlx_rows rows = {&plan, multiplier, multiplier->powers->window[99][7], 4, offsets,
-                           1,     length};
+    const rlx_rows rows = {&plan,
+                           {multiplier, RLX_LCG, multiplier->powers->window[99][7], .position = 4},
+                           offsets,
+                           1,
+                           length};
 
     static rlx_indexer indexer;
     char *found = malloc(count * plan.size);
@@ -88,7 +92,7 @@ static void test_stopping(void) {
     registry.numpy.function[index] = (rlx_function)endless;
     rlx_plan plan;
     rlx_plan_for(&plan, &registry.numpy, multiplier->isa, index, true, p, 1);
-    const rlx_rows rows = {&plan, multiplier, {{1}}, 0, &(uint64_t){0}, 1, 1};
+    const rlx_rows rows = {&plan, {multiplier, .x = {{1}}}, &(uint64_t){0}, 1, 1};
     static rlx_indexer indexer;
     rlx_indexer_start(&indexer, &rows, 0, has_context, &indexer);
     CHECK(rlx_indexer_draw(&indexer, p, &(int64_t){0}, 1) == RLX_STOPPED);

@@ -225,8 +225,8 @@ void test_samplers(const rlx_isa *isa) {
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, 48, false);
     for (int variant = 0; variant < 2; variant++) { /* the skipper has longer windows */
         const rlx_u576 *x = &multiplier->powers->window[100][7];
-        rlx_start(&ours, multiplier, variant ? RLX_SWB : RLX_LCG, x, 0);
-        rlx_start(&theirs, multiplier, RLX_LCG, x, 0);
+        rlx_start(&ours, &(rlx_point){multiplier, variant ? RLX_SWB : RLX_LCG, *x, .position = 0});
+        rlx_start(&theirs, &(rlx_point){multiplier, RLX_LCG, *x, .position = 0});
 #ifndef __MINGW32__ /* whose fma rounds twice */
         reference_fuses = variant;
 #endif

@@ -32,7 +32,7 @@ static void test_known_answers(const rlx_isa *isa, rlx_engine engine) {
         rlx_u576 x = {{1}};
         rlx_stream s;
         rlx_jump(multiplier, &x, known[i].start);
-        rlx_start(&s, multiplier, engine, &x, 0);
+        rlx_start(&s, &(rlx_point){multiplier, engine, x, .position = 0});
         rlx_fork(&s, &s, known[i].advance, RLX_OFFSET_LIMBS);
         for (size_t j = 0; j < COUNT(known[i].words); j++)
             CHECK(rlx_next_uint64(&s) == known[i].words[j]);
@@ -46,7 +46,7 @@ static int count_wrong(const rlx_isa *isa, const rlx_u576 *x, const rlx_u576 *y)
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, RLX_DEFAULT_P, false);
     const uint64_t one_back = (uint64_t)-RLX_WORDS;
     rlx_stream s, reader;
-    rlx_start(&s, multiplier, RLX_LCG, x, 0);
+    rlx_start(&s, &(rlx_point){multiplier, RLX_LCG, *x, .position = 0});
     int wrong = 0;
     for (size_t k = 1; k <= RLX_TABLE_BLOCKS; k++) {
         rlx_fork(&s, &s, &one_back, 1);
@@ -80,17 +80,17 @@ static void test_fallback(const rlx_isa *isa) {
 
 /* Takes word i of the block y, whose state is x. */
 static bool stands_at(rlx_stream *s, const rlx_u576 *x, unsigned i, const rlx_u576 *y) {
-    rlx_u576 told;
-    return (i % 8 || (rlx_tell(s, &told) == i && equal(&told, x))) &&
+    rlx_point told;
+    return (i % 8 || (rlx_tell(s, &told), told.position == i && equal(&told.x, x))) &&
            rlx_next_uint64(s) == y->limb[i];
 }
 
 /* Both engines against a chain of plain multiplications. */
 static void compare_engines(const rlx_multiplier *multiplier, rlx_u576 x, size_t blocks) {
     rlx_stream lcg, swb, either;
-    rlx_start(&either, multiplier, RLX_AUTO, &x, 0);
-    rlx_start(&lcg, multiplier, RLX_LCG, &x, 0);
-    rlx_start(&swb, multiplier, RLX_SWB, &x, 0);
+    rlx_start(&either, &(rlx_point){multiplier, RLX_AUTO, x, .position = 0});
+    rlx_start(&lcg, &(rlx_point){multiplier, RLX_LCG, x, .position = 0});
+    rlx_start(&swb, &(rlx_point){multiplier, RLX_SWB, x, .position = 0});
     CHECK(swb.use_swb && !lcg.use_swb);
     while (blocks--) {
         rlx_u576 y;
@@ -116,8 +116,8 @@ static bool is_next(rlx_stream *s, rlx_format format, const char *values) {
 static void test_bulk(const rlx_multiplier *multiplier, rlx_engine engine, rlx_format format) {
     static const uint64_t offsets[] = {0, 3, 6, (uint64_t)-1, UINT64_C(1) << 63, INT64_MAX};
     rlx_stream s, single;
-    rlx_start(&s, multiplier, engine, &hard[0].x, 2);
-    rlx_start(&single, multiplier, RLX_LCG, &hard[0].x, 2);
+    rlx_start(&s, &(rlx_point){multiplier, engine, hard[0].x, .position = 2});
+    rlx_start(&single, &(rlx_point){multiplier, RLX_LCG, hard[0].x, .position = 2});
     for (size_t words = 1; words < 4000; words = 3 * words + 1) {
         /* Exactly sized and barely aligned, for the sanitizers. */
         char *memory = malloc(4 + 8 * words), *out = memory + 4;
@@ -127,7 +127,9 @@ static void test_bulk(const rlx_multiplier *multiplier, rlx_engine engine, rlx_f
         free(memory);
 
         out = malloc(8 * words * COUNT(offsets));
-        rlx_take(&s, offsets, 1, COUNT(offsets), format, out, words);
+        rlx_point origin;
+        rlx_tell(&s, &origin);
+        rlx_take(&origin, offsets, 1, COUNT(offsets), format, out, words);
         for (size_t row = 0; row < COUNT(offsets); row++) {
             rlx_stream reader;
             rlx_fork(&reader, &single, &offsets[row], 1);

@@ -20,7 +20,7 @@ def test_a_passed_generator_keeps_numbas_type_and_numbers():
         import numba, sys, ranluxpp_np as r
         sys.modules["ranluxpp_np._numba._register"] = None
         print(numba.njit(lambda g: [g.beta(0.001, 0.001) for _ in range(99)])(r.default_rng(1)))
-        print(r._numba.fault)
+        print(r._numba.why_off(r._numba.EXTENSION))
     """
     done = python("-W", "error", "-c", code)  # as if the extension no longer fitted Numba
     found = numba.njit(lambda g: [g.beta(0.001, 0.001) for _ in range(99)])(default_rng(1))
@@ -85,7 +85,7 @@ def test_another_packages_method_of_the_same_name(first):
     [
         ("", "on"),
         ("sys.modules['ranluxpp_np._numba._register'] = None", "off, ModuleNotFoundError"),
-        ("sys.modules['ranluxpp_np._numba._races'] = None", "off, ModuleNotFoundError"),
+        ("sys.modules['ranluxpp_np._numba._layouts'] = None", "off, ModuleNotFoundError"),
         ("sys.modules['llvmlite'] = None", "off, ModuleNotFoundError"),
         ("import numba; numba.core.entrypoints._already_initialized = True", "off, Numba has not"),
         ("os.environ['NUMBA_DISABLE_JIT'] = '1'", "off, NUMBA_DISABLE_JIT is set"),
@@ -100,7 +100,7 @@ def test_types_that_fail_to_load():
     code = """if True:
         import sys, numba, ranluxpp_np as r
         from numba.np.random.generator_core import next_uint64
-        sys.modules["ranluxpp_np._numba._races"] = None
+        sys.modules["ranluxpp_np._numba._layouts"] = None
         print(numba.njit(lambda b: next_uint64(b))(r.RanluxPP(1)) == r.RanluxPP(1).random_raw())
         import ranluxpp_np.numba
     """

@@ -112,8 +112,10 @@ def test_a_comprehension():
     numba.set_num_threads(2)
     expected = default_rng(1).random(10**5)
     with warnings.catch_warnings(record=True, action="always") as heard:
-        while not heard:  # one thread may take every turn
+        for _ in range(3000):  # one thread may take every turn
             assert (f(RanluxPP(1), 10**5) == expected).all() or heard
+            if heard:
+                break
     assert "draw with size=" in str(heard[0].message)
     same(function("return rng.random(size=n)", "n", parallel=True), 10**5)
 
@@ -184,9 +186,11 @@ def test_a_race_that_no_loop_sees_is_met_in_a_refill(source, draw):
             return total
 
         with warnings.catch_warnings(record=True, action="always") as heard:
-            while not any("a race" in str(each.message) for each in heard):
+            for _ in range(1000):  # one thread may take every turn
                 f(default_rng(1))
-        print("heard")
+                if any("a race" in str(each.message) for each in heard):
+                    print("heard")
+                    break
     """
     assert python("-c", code).stdout == "heard\n"
 
