@@ -5,6 +5,7 @@ import hashlib
 import os
 import re
 import shlex
+import stat
 import tempfile
 from collections.abc import Callable, Container, Iterable
 from pathlib import Path
@@ -48,6 +49,16 @@ def get_include() -> str:
     return str(_HOME / "include")
 
 
+def _temporary_folder() -> Path:
+    """Return the same one each time, unless somebody else could have filled it."""
+    user = getattr(os, "getuid", int)()
+    folder = Path(tempfile.gettempdir(), f"ranluxpp-np-{user}")
+    with contextlib.suppress(FileExistsError):
+        folder.mkdir(0o700)
+    is_ours = (folder.lstat().st_uid, folder.lstat().st_mode) == (user, stat.S_IFDIR | 0o700)
+    return folder if is_ours else Path(tempfile.mkdtemp())
+
+
 def _cached(files: dict[str, bytes]) -> Path:
     """Return a folder with these files. It is named for them, so machines can share a home."""
     name = Path("ranluxpp-np", hashlib.sha256(b"".join(files.values())).hexdigest()[:16])
@@ -55,7 +66,7 @@ def _cached(files: dict[str, bytes]) -> Path:
         cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute()
         _archives.write(cache / name, files)
     except (OSError, RuntimeError):  # there is no home, or it is read-only
-        cache = Path(tempfile.mkdtemp())
+        cache = _temporary_folder()
         _archives.write(cache / name, files)
     return cache / name
 
@@ -68,8 +79,9 @@ def _archives_to_link(samplers: _archives.Samplers | None) -> list[Path]:
 
 
 def _pkg_config_folder() -> Path:
-    """Like CMake's file, this follows the NumPy beside the package."""
+    """Like CMake's file, this follows the NumPy beside the package, if there is one."""
     numpy = _HOME.parent / "numpy"
+    numpy = numpy if numpy.is_dir() else Path(np.__file__).parent
     if not (samplers := _archives.find(numpy)):
         return _LIB / "pkgconfig" / "without-archives"
     lib, include = (
@@ -83,7 +95,7 @@ def _pkg_config_folder() -> Path:
     if os.name == "nt" or not theirs.is_file():  # Windows lets few users make links
         return _cached({"ranluxpp.pc": text.encode()})
     version = re.findall(r"^Version: *(\S+)", theirs.read_text("utf-8"), re.M)[0]
-    text += f"Requires.private: {_SAME_NUMPY} = {version}\n"
+    text += f"Requires.private: {_SAME_NUMPY} = {version}\n# {theirs}\n"  # a folder for each NumPy
     folder = _cached({"lib/pkgconfig/ranluxpp.pc": text.encode()}) / "lib" / "pkgconfig"
     # NumPy's file adds ../../include to the flags, and gfortran warns if that is missing.
     (folder / "../../include").mkdir(exist_ok=True)

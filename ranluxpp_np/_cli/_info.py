@@ -60,7 +60,8 @@ def report() -> bool:
     """Print the report, and return whether every check passed."""
     print(f"ranluxpp_np {__version__}")
     print(f"NumPy {np.__version__}, Python {platform.python_version()}, {platform.platform()}")
-    print(_library.caution_on_shared() or "the shared C library follows this NumPy")
+    if caution := _library.caution_on_shared():
+        print(caution)
     print(f"ISA in use: {isa()} (available: {', '.join(available_isas())})")
 
     words, in_use, passed = _expected(), isa(), True

@@ -13,4 +13,5 @@ hiddenimports = [
     if path.suffix in (".py", ".so", ".pyd") and path.stem != "__init__"
     if path.parent.name not in ("lib", "_pyinstaller")
 ]
+excludedimports = ["numba", "llvmlite"]  # they are bundled only if the application imports them
 datas = copy_metadata("ranluxpp-np")  # Numba finds our extension there

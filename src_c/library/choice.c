@@ -67,7 +67,8 @@ RLX_NOINLINE int by_chances(ranluxpp_rng *g, int64_t *out, size_t count, const d
     if (add_up("choice: each of p", p, length, &total))
         return -1;
     if (!add_up_to_one(p, length, total))
-        return REFUSE("choice: p must add up to 1, not %.10g: divide it by its sum", total);
+        return REFUSE("choice: p must add up to 1, not %.10g%s", total,
+                      total > 0 && total <= DBL_MAX ? ": divide it by its sum" : "");
     size_t possible = 0;
     for (size_t i = 0; !replace && i < length; i++)
         possible += p[i] > 0;

@@ -93,7 +93,7 @@ prefix = get_option('prefix')
 values = {
   'version': meson.project_version(),
   'include': fs.relative_to(prefix / include_folder, prefix / lib_folder).replace('\\', '/'),
-  'maths': maths.found() ? 'm' : '',
+  'maths': maths.found() ? '-lm' : '',
   'python': with_package ? 'python' + py.language_version() : '',
 }
 foreach name : ['ranluxpp-config.cmake', 'ranluxpp-config-version.cmake']
@@ -121,7 +121,6 @@ foreach folder, linked : cases
         'up': fs.relative_to('/', '/' + folder).replace('\\', '/'),
         'lacking': linked == '' ? '-DRANLUXPP_NO_ARCHIVES_' : '',
         'samplers': linked,
-        'maths': maths.found() ? '-lm' : '',
       },
     ),
     rename: 'ranluxpp.pc',

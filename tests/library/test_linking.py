@@ -143,6 +143,8 @@ def test_pkg_config_with_spaces_and_after_an_upgrade(site, tmp_path):
     stale = pkg_config(first, check=False)
     assert (stale.returncode, "config--pkgconfigdir" in stale.stderr) == (1, True)
     assert output(folder(), HERE / "own_names.c") == own_names_say().replace(VERSION, "2.99.1")
+    shutil.rmtree(site / "numpy")  # as in an environment that takes NumPy from the system
+    assert output(folder(), HERE / "own_names.c") == own_names_say()
 
 
 def test_cmake_with_spaces_and_after_an_upgrade(site, tmp_path):
@@ -150,6 +152,7 @@ def test_cmake_with_spaces_and_after_an_upgrade(site, tmp_path):
     lines += (
         f'add_executable(a "{HERE}/own_names.c")',
         "target_link_libraries(a ranluxpp::ranluxpp)",
+        f'add_executable(m EXCLUDE_FROM_ALL "{HERE}/own_names.c")',  # not the maths library
     )
     (site / "CMakeLists.txt").write_text("\n".join(lines))
     build, home = tmp_path / "the build", site / "ranluxpp_np" / "lib" / "cmake" / "ranluxpp"
@@ -160,6 +163,9 @@ def test_cmake_with_spaces_and_after_an_upgrade(site, tmp_path):
         run("cmake", "--build", build)
         assert run(build / "a").stdout == own_names_say().replace(VERSION, version)
         (site / "numpy" / "version.py").write_text('version = "2.99.1"')
+    shutil.rmtree(site / "numpy")  # as in an environment that takes NumPy from the system
+    assert f"follows NumPy {VERSION}" in run("cmake", "--build", build).stdout
+    assert run(build / "a").stdout == own_names_say()
 
 
 def test_builds_at_once_get_whole_copies(tmp_path):
@@ -188,7 +194,10 @@ def test_the_package_is_never_written_to_and_the_cache_need_not_be(site, tmp_pat
     cached[0].write_bytes(b"cut short"), cached[1].unlink()
     assert libs(tmp_path / "cache") == cached
     elsewhere = libs(site / "numpy" / "version.py")  # not even root can make a folder there
+    assert libs(site / "numpy" / "version.py") == elsewhere
     assert [path.read_bytes() for path in cached + elsewhere] == contents * 2
+    elsewhere[0].parents[2].chmod(0o777)  # anyone could now put a library there
+    assert libs(site / "numpy" / "version.py") != elsewhere
     assert set(site.rglob("*")) == before
 
 

@@ -142,6 +142,7 @@ def test_the_sum_may_be_as_far_from_one_as_numpy_allows(call, excess):
         (3, [0.5, 0.5, np.nan], True, "at least 0 and finite, and the one at index 2"),
         (2, [np.inf, 0], False, "index 0 is inf"),
         (2, [1, 2], True, "p must add up to 1, not 3: divide it by its sum"),
+        (2, [0, 0], True, "p must add up to 1, not 0"),
         (2, [1e308, 1e308], True, "not inf"),
         (3, [1, 0, 0], False, "2 picks without replacement need as many chances above 0"),
         (0, None, True, "something to choose from, not 0"),
@@ -156,6 +157,7 @@ def test_bad_arguments_draw_nothing(call, population, p, replace, cause):
     assert cause in call("error").decode()
     assert not replace or call("choice", ours, population, p) == -1
     assert (out.tolist(), same_state(ours, theirs)) == ([7, 7], True)
+    assert ("divide" in call("error").decode()) == ("divide" in cause)
     if "divide" in cause:
         assert call("choice", ours, population, p / p.sum()) >= 0
 
