@@ -13,7 +13,7 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: .venv/package
 	"$(BIN)/python" examples/demo.py
 
-test: .venv/package .venv/test-tools
+test: .venv/test-tools .venv/optional-tools .venv/package
 	"$(BIN)/python" -m pytest -n auto --dist worksteal $(if $(SLOW),,-m 'not slow') $(PYTEST_ARGS)
 
 soak: .venv/package
@@ -24,7 +24,7 @@ docs: .venv/package .venv/docs-tools
 	cp build/docs/README.html build/docs/index.html
 
 bench: export PATH := $(BIN):$(PATH)
-bench: .venv/package .venv/bench-tools
+bench: .venv/package .venv/bench-tools .venv/randomgen
 	-"$(BIN)/meson" setup --reconfigure build/benchmarks -Dpython=false -Dbenchmarks=true \
 		>build/benchmarks.log && "$(BIN)/meson" compile -C build/benchmarks >>build/benchmarks.log
 	"$(BIN)/python" benchmarks/report.py $(BENCH_ARGS)
@@ -56,16 +56,20 @@ clean:
 	$(PIP) install --quiet --force-reinstall --no-deps build/wheel/*.whl
 	touch $@
 
-# A leading dash lets an optional package fail to install.
-.venv/test-tools: tests/requirements.txt tests/requirements-optional.txt | .venv/pyvenv.cfg
+.venv/test-tools: tests/requirements.txt | .venv/pyvenv.cfg
 	$(PIP) install --quiet -r tests/requirements.txt
-	-$(PIP) install --quiet -r tests/requirements-optional.txt
 	touch $@
 
 .venv/bench-tools: benchmarks/requirements.txt | .venv/pyvenv.cfg
 	$(PIP) install --quiet -r benchmarks/requirements.txt
-	-$(PIP) install --quiet randomgen
 	touch $@
+
+# A leading dash lets an optional package fail to install. It is then tried again the next time.
+.venv/optional-tools: tests/requirements-optional.txt | .venv/test-tools
+	-$(PIP) install --quiet -r tests/requirements-optional.txt && touch $@
+
+.venv/randomgen: | .venv/bench-tools
+	-$(PIP) install --quiet randomgen && touch $@
 
 .venv/docs-tools: docs/requirements.txt | .venv/pyvenv.cfg
 	$(PIP) install --quiet -r docs/requirements.txt

@@ -17,7 +17,8 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
-      - uses: mamba-org/setup-micromamba@v2 # for Windows's Python
+          fetch-depth: 0 # .ci/old-cache builds earlier releases
+      - uses: mamba-org/setup-micromamba@v2
       - run: git config --global --add safe.directory '*' && bash .ci/run
 
   package:
@@ -36,6 +37,9 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: make test SLOW=1
+      # Their tests would have been skipped. Not all that they need has wheels without the GIL.
+      - run: .venv/bin/python -c "import numba, dask.array"
+        if: ${{ !endsWith(matrix.python, 't') }}
 
   windows: # it has no make, and these are the tests that have run under Wine
     strategy:

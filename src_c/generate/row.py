@@ -68,7 +68,8 @@ class Distribution:
     method: str = ""  # if that has another name
     options: Mapping[str, Any] = field(default_factory=dict)  # its others that lead to this row
 
-    # The family's C defines each that is set, as RLX_CHOOSE(name) and so on. A text is for `name`.
+    # The family's C defines each that is set, as RLX_CHOOSE(name) and so on. Rows that share a
+    # function give its name as a string, in place of True.
     choose: bool | str = False  # picks a kernel for an array
     loop: bool | str = False  # makes an array a value at a time, with any parameters
     scalar: bool = False  # makes one value

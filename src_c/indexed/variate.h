@@ -25,7 +25,8 @@ RLX_NOINLINE uint64_t from_next_block(rlx_indexer *indexer) {
         block = first_side(&indexer->sides, (size_t)(dealer->word - 1 - indexer->words));
         indexer->needy++;
     } else {
-        if (dealer->blocks > RLX_MOST_SIDE_BLOCKS && !indexer->rows->plan->work) /* vectors end */
+        /* A vector may need any number of blocks. One value that needs this many never ends. */
+        if (dealer->blocks > RLX_MOST_SIDE_BLOCKS && !indexer->rows->plan->work)
             longjmp(indexer->escape, RLX_ENDLESS);
         add_work(indexer, BLOCK_WORK);
         next_side(indexer->rows->origin.multiplier, &indexer->later,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import ranluxpp_np
 from support import ROOT
 
 PACKAGE, CORE = ROOT / "ranluxpp_np", ROOT / "src_c"
@@ -20,7 +21,20 @@ C_LAYERS = [
     "library",
     "numba",
 ]
-PYTHON_LAYERS = ["samplers classic compat", "indexed _generator", "dask _numba", "numba _cli"]
+PYTHON_LAYERS = [
+    "samplers classic compat",
+    "_generator _register",
+    "indexed",
+    "dask _numba",
+    "numba _cli",
+    "__main__",
+]
+BACKWARDS = {
+    # Numba types a call's arguments before it loads any extension, so a new generator must say so.
+    ("_ranluxpp", "_numba"),
+    # Every program loads _register. It puts off the costly _types until one of our names is used.
+    ("_numba/_register", "_numba/_types"),
+}
 
 
 def includes():
@@ -31,19 +45,36 @@ def includes():
                 yield path.relative_to(CORE).parts, found.relative_to(CORE).parts
 
 
-def imports():
-    """The same for modules, also inside functions. An __init__.py loads things on demand."""
+def home_of(public_name):
+    found = getattr(ranluxpp_np, public_name, None)  # None for an example in a docstring
+    return getattr(found, "__module__", "").removeprefix("ranluxpp_np.")
+
+
+def every_import():
+    """The same for modules and packages: by a statement anywhere, or by a name in a string."""
     files = [p for p in PACKAGE.rglob("*.p*") if p.suffix in (".py", ".pyx", ".pxd")]
-    modules = {path: path.relative_to(PACKAGE).with_suffix("").parts for path in files}
-    statement = r"from ranluxpp_np\b(\S*) c?import (\([^)]*\)|.*)"
+    names = {path: path.relative_to(PACKAGE).with_suffix("").as_posix() for path in files}
+    modules = {path: name.removesuffix("/__init__") for path, name in names.items()}
     for path, module in modules.items():
-        text = path.read_text("utf-8")
-        given = re.findall(statement, text) + re.findall(r'_module\("ranluxpp_np(\S*)"()', text)
-        for home, names in given if module != ("__init__",) else ():
-            home = tuple(home.split(".")[1:])
-            for found in (home, *[(*home, name) for name in re.findall(r"\w+", names)]):
-                if found in modules.values() and found != module:
-                    yield module, found
+        text, folder = path.read_text("utf-8"), path.parent.relative_to(PACKAGE)
+        used = re.findall(r'(?:_module\("|^ *c?import )ranluxpp_np\.([\w.]+)', text, re.M)
+        used += [
+            f"{folder}/{n}"
+            for n in re.findall(r'(?:"|_module\(f"{__package__}\.)(_[a-z]\w*)"', text)
+        ]
+        for home, listed in re.findall(
+            r"from ranluxpp_np\b\.?(\S*) c?import (\([^)]*\)|[^#\n]*)", text
+        ):
+            for name in re.findall(r"(\w+)(?: as \w+)?", listed):
+                own = f"{home}/{name}".replace(".", "/").lstrip("/")
+                used.append(own if own in modules.values() else home or home_of(name))
+        for found in {name.replace(".", "/").lstrip("/") for name in used} - {module}:
+            if found in modules.values() and module != "__init__":  # that one only names the rest
+                yield tuple(module.split("/")), tuple(found.split("/"))
+
+
+def imports():
+    return {pair for pair in every_import() if tuple(map("/".join, pair)) not in BACKWARDS}
 
 
 def assert_no_cycle(pairs):
@@ -56,6 +87,14 @@ def assert_no_cycle(pairs):
 @pytest.mark.parametrize("uses", [includes, imports])
 def test_no_file_leads_back_to_itself(uses):
     assert_no_cycle(uses())
+
+
+@pytest.mark.parametrize("exception", sorted(BACKWARDS))
+def test_each_exception_is_a_cycle(exception):
+    pair = tuple(tuple(name.split("/")) for name in exception)
+    assert pair in set(every_import())
+    with pytest.raises(graphlib.CycleError):
+        assert_no_cycle({pair, *imports()})
 
 
 def test_no_c_folder_leads_back_to_itself():

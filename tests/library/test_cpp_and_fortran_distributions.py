@@ -40,6 +40,11 @@ def test_the_classes(build, compiler):
     assert [s.split(" must")[0].replace("_distribution", "") for s in said[-10:]] == [*causes] * 2
 
 
+def test_the_text_that_0_3_0_wrote(build):
+    stored = (TESTS / "data" / "stored_distributions.txt").read_text()
+    assert run(build("g++ -std=c++11", HERE / "stored_text.cpp"), input=stored).stdout == stored
+
+
 @pytest.mark.parametrize(
     "flags",
     [

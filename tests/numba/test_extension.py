@@ -115,8 +115,9 @@ def test_the_cache_in_a_second_process_and_no_leak(tmp_path):
         assert python("-W", "error", program, run).stdout == "right\n"
 
 
-def test_what_the_caches_of_0_2_0_name():
-    stored = json.loads((TESTS / "data" / "stored_numba.json").read_text())
+@pytest.mark.parametrize("name", ["stored_numba.json", "stored_numba_0.3.0.json"])
+def test_what_earlier_caches_name(name):
+    stored = json.loads((TESTS / "data" / name).read_text())
     assert set(stored["symbols"]) <= set(_runtime.symbols())
     context = numba.core.registry.cpu_target.target_context
     for each in stored["types"]:

@@ -29,11 +29,15 @@ def test_seeds(seed):
 @pytest.mark.parametrize("nest", [lambda s: s, lambda s: (9, s)])
 def test_children_do_not_follow_the_callers_seed(make, nest):
     seed = make([1, 2])
+    try:
+        numpys = SeedSequence(nest([1, 2]))
+    except TypeError:  # NumPy 2.5 stopped taking nested seeds
+        with pytest.raises(TypeError, match="nested sequences"):
+            RanluxPP(nest(seed))
+        return
     bits = RanluxPP(nest(seed))
     seed[0] = 5
-    assert (
-        bits.spawn(1)[0].state == RanluxPP(np.random.SeedSequence(nest([1, 2])).spawn(1)[0]).state
-    )
+    assert bits.spawn(1)[0].state == RanluxPP(numpys.spawn(1)[0]).state
 
 
 def test_no_seed_takes_entropy_that_can_be_replayed():

@@ -3,7 +3,6 @@
 import copy
 import ctypes
 import mmap
-import os
 import pickle
 import sys
 import tracemalloc
@@ -61,9 +60,9 @@ def test_several_rounds(dtype):
     assert bits.state == twin.state
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs memfd_create")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs MAP_POPULATE")
 @pytest.mark.slow
-def test_over_2_to_the_31_items():
+def test_over_2_to_the_31_items(tmp_path):
     """The 8 GiB array is one piece of memory mapped many times; its end is written last."""
     size, piece, map_fixed = 2**31 + 10, 2**24, 0x10
     access = mmap.PROT_READ | mmap.PROT_WRITE
@@ -71,7 +70,7 @@ def test_over_2_to_the_31_items():
     map_at = ctypes.CDLL(None).mmap
     map_at.restype = ctypes.c_void_p
     map_at.argtypes = [ctypes.c_void_p, ctypes.c_size_t, *[ctypes.c_int] * 3, ctypes.c_long]
-    with open(os.memfd_create("piece"), "wb") as file:
+    with open(tmp_path / "piece", "w+b") as file:
         file.truncate(piece)
         out = np.frombuffer(mmap.mmap(-1, 2**33 + piece), np.uint32, size)
         for address in range(out.ctypes.data, out.ctypes.data + out.nbytes, piece):
