@@ -5,7 +5,7 @@ import sys
 import numpy as np
 from numpy.random import SeedSequence
 
-from ranluxpp_np import _checks, _numba, _parameters, _seeding, _warnings
+from ranluxpp_np import _checks, _parameters, _seeding, _warnings
 from ranluxpp_np._multiplier import get_multiplier
 
 cimport cython
@@ -146,7 +146,8 @@ cdef class RanluxPP(Base):
         global numba_knows
         if not numba_knows and "numba" in modules:
             numba_knows = True
-            _numba.claim_types()
+            from ranluxpp_np._numba import claim_types  # here, to keep our import quick
+            claim_types()
 
     def __init__(self, seed=None, *, stream=None, p=None, luxury=None, primitive=False,
                  engine="auto"):
