@@ -89,6 +89,6 @@ def report() -> bool:
         reason = _why_numba_is_off()
         print(f"Numba extension: {f'off, {reason}' if reason else 'on'}")
         for feature in () if reason else FEATURES:
-            if why := why_off(feature, "_owners" * (feature == RECORDS)):
+            if why := why_off(feature, "_records" * (feature == RECORDS)):
                 print(f"Numba extension: its {feature} is off, {why}")
     return passed

@@ -65,7 +65,7 @@ def choose(
 @intrinsic
 def first_record(_: Any, records: types.Array) -> Any:
     """It keeps the array alive."""
-    from ranluxpp_np._numba._records import joined, own  # which may not fit this Numba
+    from ranluxpp_np._numba._record_layout import joined, own  # which may not fit this Numba
 
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         array = context.make_array(records)(context, builder, arguments[0])
@@ -148,7 +148,7 @@ def _choice(call: Call) -> list[str]:
         ]
         picked = "items[index]" + ".copy()" * (axes > 1)
         if axes == 1 and isinstance(call.kind("a").dtype, types.Record):
-            need(RECORDS, "_owners")
+            need(RECORDS, "_records")
             picked = "first_record(items[index : index + 1].copy())"
     return [*body, f"return {picked if axes else 'index'}"]
 

@@ -1,125 +1,147 @@
-"""A record that owns its bytes, as `choice` gives in Python. Numba's only point into an array."""
+"""Keeps a picked record's owner with it, wherever Numba would pass on its address alone.
 
+That happens where a declared type makes it a plain record, where it is read from an array of picked
+records, and where a function that yields has saved its bytes. A cast cannot see what its result is
+for, so this looks at each function that has such a record, once its types are known.
+"""
+
+from collections.abc import Iterable, Iterator
 from typing import Any
 
-from llvmlite import ir
 from numba import types
-from numba.core import cgutils
-from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
-from numba.core.registry import cpu_target
-from numba.core.typeconv import Conversion
-from numba.extending import NativeValue, box, lower_cast, models, register_model, unbox
+from numba.core import ir
+from numba.core.errors import TypingError
+from numba.core.rewrites import Rewrite, register_rewrite
+from numba.extending import intrinsic
 
-_MEMINFO = types.MemInfoPointer(types.voidptr)
+from ranluxpp_np._numba._record_layout import OwnRecord, own, with_copy
 
-
-class OwnRecord(types.Record):
-    """Its value is Numba's and a meminfo. In an array it is the bytes alone."""
-
-    def __init__(self, plain: types.Record) -> None:
-        plain = getattr(plain, "plain", plain)
-        self.__dict__.update(vars(plain), plain=plain, name=f"own {plain}")
-
-    def typeof(self, field: str) -> types.Type:
-        kind = super().typeof(field)
-        if isinstance(kind, types.NestedArray) and isinstance(kind.dtype, types.Record):
-            return types.NestedArray(own(kind.dtype), kind.shape)
-        return own(kind) if isinstance(kind, types.Record) else kind
-
-    def can_convert_to(self, context: Any, other: types.Type) -> Conversion | None:
-        return context.can_convert(self.plain, other)
-
-    def unify(self, context: Any, other: types.Type) -> types.Type | None:
-        return self if other == self.plain else None
+_LOST = (
+    "a record from choice would be freed while in use, since a declared record type keeps nothing "
+    "alive: leave out the signature, or the entry in `locals`, and Numba will infer one that does"
+)
 
 
-def own(plain: types.Record) -> OwnRecord:
-    """Unless told of the conversion, Numba warns that it takes one record for another's subtype."""
-    kind = OwnRecord(plain)
-    cpu_target.typing_context.tm.set_safe_convert(kind.plain, kind)
-    return kind
+def _parts(kind: types.Type) -> list[types.Type]:
+    """Return the types that a value of this type starts with."""
+    if isinstance(kind, types.Pair | types.Optional):
+        return [kind.first_type if isinstance(kind, types.Pair) else kind.type]
+    return list(kind) if isinstance(kind, types.BaseTuple) else []
 
 
-def joined(builder: Any, pair: Any, *parts: Any) -> Any:
-    value = pair(None)
-    for place, part in enumerate(parts):
-        value = builder.insert_value(value, builder.bitcast(part, pair.elements[place]), place)
-    return value
+def _leaves(kinds: Iterable[types.Type]) -> Iterator[types.Type]:
+    for kind in kinds:
+        yield from _leaves(_parts(kind)) if _parts(kind) else [kind]
 
 
-@register_model(OwnRecord)
-class _Model(models.RecordModel):
-    def get_value_type(self) -> Any:
-        meminfo = self._dmm[_MEMINFO].get_value_type()
-        return ir.LiteralStructType([super().get_value_type(), meminfo])
-
-    get_argument_type = get_return_type = get_value_type
-
-    def as_data(self, builder: Any, value: Any) -> Any:
-        return builder.load(builder.extract_value(value, 0))
-
-    def load_from_data_pointer(self, builder: Any, address: Any, align: Any = None) -> Any:
-        return joined(builder, self.get_value_type(), address)
-
-    def has_nrt_meminfo(self) -> bool:
-        return True
-
-    def get_nrt_meminfo(self, builder: Any, value: Any) -> Any:
-        return builder.extract_value(value, 1)
+def _picks(*kinds: types.Type) -> int:
+    return sum(isinstance(leaf, OwnRecord) for leaf in _leaves(kinds))
 
 
-@lower_cast(types.Record, OwnRecord)
-@lower_cast(OwnRecord, types.Record)
-@lower_cast(OwnRecord, OwnRecord)
-def _cast(context: Any, builder: Any, source: Any, kind: types.Record, value: Any) -> Any:
-    """A plain record goes on pointing into its array. _owners.py says when one may be made."""
-    parts = cgutils.unpack_tuple(builder, value) if isinstance(source, OwnRecord) else [value]
-    if isinstance(kind, OwnRecord):
-        return joined(builder, context.get_value_type(kind), *parts)
-    return builder.bitcast(parts[0], context.get_value_type(kind))
+def _owning(kind: types.Type) -> types.Type:
+    if isinstance(kind, types.BaseTuple):
+        return types.BaseTuple.from_types(
+            [*map(_owning, kind)], getattr(kind, "instance_class", None)
+        )
+    if isinstance(kind, types.Optional):
+        return types.Optional(_owning(kind.type))
+    return own(kind) if isinstance(kind, types.Record) else kind
 
 
-@lower_getattr_generic(OwnRecord)
-def _get(context: Any, builder: Any, kind: OwnRecord, value: Any, name: str) -> Any:
-    (address, meminfo), field = (builder.extract_value(value, k) for k in (0, 1)), kind.typeof(name)
-    found = context.get_getattr(kind.plain, name)(context, builder, kind.plain, address, name)
-    if isinstance(field, OwnRecord):
-        found = joined(builder, context.get_value_type(field), found, meminfo)
-    elif isinstance(field, types.NestedArray):
-        array = context.make_array(field)(context, builder, found)
-        array.meminfo = meminfo
-        found = array._getvalue()
-    context.nrt.incref(builder, field, found)
-    return found
+@intrinsic
+def _kept(_: Any, records: types.Type, source: types.Type) -> Any:
+    """The same records, each owned by the array in `source` that it came from, or else a copy."""
+
+    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        held = context.nrt.get_meminfos(builder, source, arguments[1])
+        owners = [meminfo for kind, meminfo in held if isinstance(kind.dtype, OwnRecord)]
+        owners *= _picks(records) if len(owners) == 1 else 1  # one array may be unpacked
+        from_arrays = len(owners) == _picks(records)
+
+        def keep(kind: types.Type, value: Any) -> Any:
+            if isinstance(kind, OwnRecord) and source == types.none:
+                return with_copy(context, builder, kind, value)
+            if isinstance(kind, OwnRecord) and from_arrays:
+                value = builder.insert_value(value, owners.pop(0), 1)
+            if not _picks(*_parts(kind)):
+                context.nrt.incref(builder, kind, value)
+                return value
+            for k, part in enumerate(_parts(kind)):
+                value = builder.insert_value(value, keep(part, builder.extract_value(value, k)), k)
+            return value
+
+        return keep(records, arguments[0])
+
+    return records(records, source), build
 
 
-@lower_setattr_generic(OwnRecord)
-def _set(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
-    setter = context.get_setattr(name, types.none(signature.args[0].plain, signature.args[1]))
-    setter(builder, (builder.extract_value(arguments[0], 0), arguments[1]))
+@register_rewrite("after-inference")
+class _KeepOwners(Rewrite):
+    def __init__(self, state: Any) -> None:
+        self.state, self.seen = state, set[int]()
 
+    def match(self, function: Any, block: Any, kinds: Any, calls: Any) -> bool:
+        self.block, self.kinds, self.calls = block, kinds, calls
+        return id(block) not in self.seen and _picks(*kinds.values()) > 0
 
-@box(OwnRecord)
-def _box(kind: OwnRecord, value: Any, c: Any) -> Any:
-    found = c.box(kind.plain, c.builder.extract_value(value, 0))
-    c.context.nrt.decref(c.builder, kind, value)
-    return found
+    def apply(self) -> Any:
+        self.seen.add(id(self.block))
+        self.body: list[Any] = []
+        for statement in self.block.body:
+            if isinstance(statement, ir.Assign):
+                self.check(statement)
+            self.body.append(statement)
+        self.block.body = self.body
+        return self.block
 
+    def assigned(self, value: Any, kind: types.Type) -> Any:
+        variable = self.block.scope.redefine("$kept", self.block.loc)
+        self.kinds[variable.name] = kind
+        self.body.append(ir.Assign(value, variable, self.block.loc))
+        return variable
 
-@unbox(OwnRecord)
-def _unbox(kind: OwnRecord, source: Any, c: Any) -> NativeValue:
-    """Numba makes an entry from Python for each helper that takes one."""
-    plain = c.unbox(kind.plain, source)
-    value = joined(c.builder, c.context.get_value_type(kind), plain.value)
-    return NativeValue(value, plain.is_error, plain.cleanup)
+    def kept(self, records: Any, source: Any) -> Any:
+        context, given = self.state.typingctx, [records, source]
+        kind = context.resolve_value_type(_kept)
+        function = self.assigned(ir.Global("_kept", _kept, self.block.loc), kind)
+        call = ir.Expr.call(function, given, (), self.block.loc)
+        self.calls[call] = kind.get_call_type(context, [self.kinds[v.name] for v in given], {})
+        return self.assigned(call, self.calls[call].return_type)
 
+    def check(self, assignment: Any) -> None:
+        value, target = assignment.value, self.kinds[assignment.target.name]
+        operation, signature = getattr(value, "op", ""), self.calls.get(value)
+        given = [self.kinds[v.name] for v in assignment.list_vars() if v is not assignment.target]
+        is_declared = operation == "cast" or assignment.target.name in self.state.locals
+        made = [signature.return_type] if signature else given
+        if is_declared and _owning(target) != target and _picks(*made) > _picks(target):
+            raise TypingError(_LOST, assignment.loc)
+        if operation == "call" and _picks(*given) > _picks(*signature.args):
+            self.pass_owners(value, signature)
+        elif isinstance(value, ir.Yield) and _picks(*given):
+            nothing = self.assigned(ir.Const(None, self.block.loc), types.none)
+            # In the same variable, since Numba has already listed those that a yield saves
+            self.body.append(ir.Assign(self.kept(value.value, nothing), value.value, value.loc))
+        elif operation in ("getitem", "static_getitem", "iternext", "exhaust_iter") and _picks(
+            target
+        ):
+            found = self.assigned(value, signature.return_type if signature else target)
+            assignment.value = self.kept(found, value.value)
 
-def with_copy(context: Any, builder: Any, kind: OwnRecord, value: Any) -> Any:
-    """Return a new reference to a copy of a record."""
-    meminfo = context.nrt.meminfo_alloc(builder, context.get_constant(types.intp, kind.size))
-    copy = joined(builder, value.type, context.nrt.meminfo_data(builder, meminfo), meminfo)
-    builder.store(builder.load(builder.extract_value(value, 0)), builder.extract_value(copy, 0))
-    return copy
-
-
-cpu_target.target_context.refresh()  # a function from the cache can bring us in mid-compilation
+    def pass_owners(self, call: Any, signature: Any) -> None:
+        """Compile a declared helper again, for records that have owners. Any other function may
+        borrow one, if it returns nothing that could point into it."""
+        helper = getattr(self.kinds[call.func.name], "dispatcher", None)
+        wanted = signature.replace(args=tuple(map(_owning, signature.args)))
+        try:
+            helper.disable_compile(False)  # type: ignore[union-attr]
+            try:
+                helper.compile(wanted)  # type: ignore[union-attr]
+            finally:
+                helper.disable_compile()  # type: ignore[union-attr]
+            del self.calls[call]
+            self.calls[call] = wanted
+        except Exception as error:
+            plain = types.Number, types.Boolean, types.NoneType
+            if not all(isinstance(leaf, plain) for leaf in _leaves([signature.return_type])):
+                raise TypingError(_LOST, call.loc) from error

@@ -47,11 +47,12 @@ const rlx_isa *rlx_checked_level(void) {
         return isa;
     if (!rlx_check_level(isa, &fault))
         return NULL;
-    if (!fault)
-        return sound = isa, isa;
-    return rlx_fail("this build of ranluxpp gives wrong numbers on level '%s', in %s. Build it "
-                    "again with another compiler and without flags of your own.",
-                    isa->name, fault);
+    if (fault)
+        return rlx_fail("this build of ranluxpp gives wrong numbers on level '%s', in %s. Build it "
+                        "again with another compiler and without flags of your own.",
+                        isa->name, fault);
+    sound = isa;
+    return isa;
 }
 
 const rlx_multiplier *rlx_checked_multiplier(uint32_t p, bool primitive) {

@@ -83,9 +83,12 @@ endif
 
 install_subdir('notices', install_dir: lib_folder / 'ranluxpp-numpy', strip_directory: true, install_tag: 'devel')
 if has_archives and not with_package
+  # Meson installs from the build folder only what it has made there itself.
+  copy = [py, '-c', 'import shutil, sys; shutil.copy(*sys.argv[1:])', samplers, '@OUTPUT@']
+  to_install = configure_file(output: 'samplers.a', command: copy)
   # The flags of release 0.3.0 name the last two.
   foreach name : ['libranluxpp-numpy.a', 'ranluxpp-numpy/libnpyrandom.a', 'ranluxpp-numpy/libnpymath.a']
-    install_data(samplers, rename: name, install_dir: lib_folder, install_tag: 'devel')
+    install_data(to_install, rename: name, install_dir: lib_folder, install_tag: 'devel')
   endforeach
 endif
 

@@ -7,6 +7,7 @@ import pytest
 
 from compiled import numba
 from ranluxpp_np import default_rng
+from support import python
 
 X = np.zeros(50, [("e", "f8"), ("row", "f8", 2), ("parts", [("k", "i8")], 2)])
 X["e"] = range(50)
@@ -90,3 +91,40 @@ def test_a_declared_type_that_would_lose_it_is_refused(lines, options):
 def test_so_is_a_declared_result():
     with pytest.raises(numba.TypingError, match="would be freed while in use"):
         numba.njit(R(R[:]))(lambda x: default_rng(1).choice(x))
+
+
+def test_a_helper_that_has_served_plain_records():
+    helper = numba.njit(hotter)
+    helper(X[0], X[1])
+
+    def best(seed, x):
+        rng, found = default_rng(seed), x[0]
+        for _ in range(3):
+            found = helper(found, helper(rng.choice(x), rng.choice(x)))
+        return found["e"]
+
+    compiled = numba.njit(best)
+    assert [compiled(seed, X) for seed in range(40)] == [best(seed, X) for seed in range(40)]
+    assert helper(np.ones(1, [("e", "i2")])[0], np.ones(1, [("e", "i2")])[0])["e"] == 1
+
+
+def test_a_record_that_only_cached_code_has_picked(tmp_path):
+    code = """if True:
+        import sys, numba, numpy as np
+        from ranluxpp_np import default_rng
+
+        x = np.ones(9, [("e", "f8")])
+        R = numba.from_dtype(x.dtype)
+        same = numba.njit(R(R))(lambda r: r)
+
+        @numba.njit(cache=True)
+        def pick(x):
+            return default_rng(1).choice(x)
+
+        try:
+            numba.njit(lambda x: same(pick(x))["e"])(x)
+        except numba.TypingError as error:
+            print(len(pick.stats.cache_hits), "would be freed" in str(error))
+    """
+    (tmp_path / "a.py").write_text(code)
+    assert [python(tmp_path / "a.py").stdout for _ in range(2)] == ["0 True\n", "1 True\n"]
