@@ -129,6 +129,7 @@ NUMBA_ELSEWHERE = (
     "random()",
     "normal()",
     "standard_exponential()",
+    "gamma(0.4)",
     "hypergeometric(30,70,20)",
     "gumbel()",
     "vonmises(0,2)",
@@ -248,7 +249,8 @@ def _indexed() -> Iterator[Target]:
         ("standard_normal(n)", 0.55, 0.35),
         ("integers(0, 1000, n)", 1.1, 0.9),
         ("poisson(4, n)", 1.4, 0.9),
-        ("standard_gamma(2.5, n)", 1.8, 1.3),
+        ("standard_exponential(n)", 1, 0.8),
+        ("standard_gamma(2.5, n)", 1, 0.8),
     ):
         yield Target(
             f"`{text}`", call(f"g.{text}"), "PCG64", call(f"g.{text}", NUMPY), limit, goal=goal
@@ -420,7 +422,8 @@ def _compiled_distributions() -> Iterator[Target]:
     ):
         label, ours = f"one `{call}` in C++", native(f"ours:{name}")
         yield Target(label, ours, "libstdc++", native(f"std:{name}"), limit, goal=goal)
-        yield Target(label, ours, "Boost", native(f"boost:{name}"))
+        limit, goal = (1, 0.5) if name == "binomial" else (None, None)
+        yield Target(label, ours, "Boost", native(f"boost:{name}"), limit, goal=goal)
         yield Target(label, ours, "GSL", native(f"gsl:{name}"))
         array = generator(FAST, f"g.{call[:-1]}, {VALUES})", VALUES)
         yield Target(
@@ -445,6 +448,7 @@ def _numba() -> Iterator[Target]:
         ("standard_normal()", 0.5, 0.35),
         ("normal(1, 2)", 0.5, 0.35),
         ("integers(0, 1000)", 0.25, 0.1),
+        ("gamma(0.4)", 1.1, 0.9),
         *((call, 1.2, 0.8) for call in NUMBA_SHORT),
         *((call, 1.2, 1) for call in (*NUMBA_CALLS, *OTHER_CALLS) if call not in NUMBA_ELSEWHERE),
     ):
@@ -493,6 +497,32 @@ def _core() -> Iterator[Target]:
     yield Target('`luxury=4, engine="swb"`, per bit', ours, "GSL ranlux389", gsl, 20, True)
 
 
+def _with_ifma() -> Iterator[Target]:
+    """A CPU without it shows these as missing."""
+    wide, pcg = "avx512", ("PCG64", uniforms(PCG))
+    fills = f"b = {OURS}; words = np.empty({CACHED}, np.uint64)"
+    ours, narrow = (python(fills, "b.fill(words)", CACHED, isa) for isa in (wide, "avx2"))
+    yield Target("bulk words", ours, "`avx2`", narrow, 0.65, goal=0.35)
+    yield Target("plain `random`", uniforms(OURS, isa=wide), *pcg, 1.15, goal=0.95)
+    yield Target("`default_rng().random`", uniforms(FAST, isa=wide), *pcg, 0.55, goal=0.3)
+    normals = Distribution("standard_normal(n)", 1, 0.75)
+    ours, peer = normals.on(FAST, wide), normals.on(MKL)
+    yield Target(f"`{normals.call}`", ours, "mkl_random", peer, normals.limit, goal=normals.goal)
+
+    # Wide instructions can slow the clock, so these make few words among much else.
+    for label, setup, statement in (
+        ("plain `vonmises`", f"g = Generator({OURS})", f"g.vonmises(0, 2, {CACHED})"),
+        (
+            "single draws among Python's work",
+            f"g = {FAST}",
+            "[g.random() + sum(range(50)) for _ in range(3000)]",
+        ),
+        ("shot noise", f"from programs import shot_noise; g = {FAST}", "shot_noise(g)"),
+    ):
+        ours, narrow = (python(setup, statement, isa=isa) for isa in (wide, "avx2"))
+        yield Target(label, ours, "`avx2`", narrow, 1.03, unit="ms", slow=True)
+
+
 def _older() -> Iterator[Target]:
     limits = {"gsl_ranlux389": 10, "std_ranlux24": 10, "gsl_ranlxd2": 20, "std_ranlux48": 20}
     limits["clhep_ranlux64old_1"] = 1
@@ -523,6 +553,7 @@ TARGETS = {
     "For free-threaded Python": list(_without_the_gil()),
     "Set-up costs": list(_set_up()),
     "The C core": list(_core()),
+    "With IFMA": list(_with_ifma()),
     "Older generators": list(_older()),
     "Uniforms, and a plain Generator": list(_drawing()),
 }

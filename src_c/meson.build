@@ -6,6 +6,11 @@ generated = [
   custom_target(output: 'digests.h', command: [py, files('generate/digests.py'), '@OUTPUT@']),
   custom_target(output: 'lane_lists.h', command: [py, files('generate/lane_lists.py'), '@OUTPUT@']),
   custom_target(output: 'karatsuba29.h', command: [karatsuba, '29', '3', '@OUTPUT@']),
+  custom_target(
+    output: 'karatsuba50.h',
+    command: [py, '-B', files('generate/karatsuba_ifma.py'), '@OUTPUT@'],
+    depend_files: 'generate/karatsuba.py',
+  ),
   custom_target(output: 'karatsuba60.h', command: [karatsuba, '60', '2', '@OUTPUT@']),
 ]
 # These read whole folders, and leave a file alone if it would not change.
@@ -47,6 +52,15 @@ if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
   # GCC does not align the Windows stack for AVX spills.
   core_args += '-Wa,-muse-unaligned-vector-move'
 endif
+# Without these instructions in the compiler and the assembler, the build has no AVX-512 level.
+ifma_use = '''#include <immintrin.h>
+#if (defined(__GNUC__) || defined(__clang__)) && !defined(RLX_NO_EXTENSIONS)
+__attribute__((target("avx512dq,avx512vl,avx512ifma")))
+#endif
+void use(__m512i *w, __m512d *u) { *u = _mm512_cvtepi64_pd(_mm512_madd52hi_epu64(*w, *w, *w)); }'''
+if cc.compiles(ifma_use, name: 'IFMA')
+  core_args += '-DRLX_COMPILES_IFMA'
+endif
 
 maths = cc.find_library('m', required: false)
 
@@ -75,6 +89,8 @@ core_library = static_library(
   'kernels/convert.c',
   'kernels/lcg_avx2.c',
   'kernels/lcg_avx2_zen.c',
+  'kernels/lcg_avx512.c',
+  'kernels/lcg_ifma_wide.c',
   'kernels/lcg_neon.c',
   'kernels/lcg_portable.c',
   'kernels/mod576_adx.c',

@@ -8,6 +8,7 @@ from pathlib import Path
 M = 2**576 - 2**240 + 1
 A = pow(2, -24 * 2048, M)
 LONG_BLOCKS, SHORT_BLOCKS = 300, 24  # the first passes the end of the block kernel's table
+FILL_BLOCKS = 48  # more than a refill, which a level may make in another way
 NUMBERS = 64
 DISTANCE = -(3**360)
 
@@ -35,7 +36,7 @@ def arithmetic() -> Iterator[int]:
 
 
 def conversions() -> list[int]:
-    words, halves = stream(PLAIN, SHORT_BLOCKS), stream(PLAIN, SHORT_BLOCKS, 32)
+    words, halves = stream(PLAIN, FILL_BLOCKS), stream(PLAIN, FILL_BLOCKS, 32)
     doubles = float_bits("d", ((word >> 11) / 2**53 for word in words))
     return doubles + halves + float_bits("f", ((half >> 8) / 2**24 for half in halves))
 
@@ -65,7 +66,9 @@ def main(output: Path) -> None:
     digests = {
         "ARITHMETIC": arithmetic(),
         "JUMP": stream(PLAIN * pow(A, DISTANCE // 9, M), 2)[DISTANCE % 9 :][:9],
-        "LCG": stream(START, SHORT_BLOCKS) + stream(PLAIN, LONG_BLOCKS),
+        "LCG": stream(START, SHORT_BLOCKS)
+        + stream(PLAIN, LONG_BLOCKS)
+        + stream(START, FILL_BLOCKS),
         "SKIPPER": stream(PLAIN, SHORT_BLOCKS),
         "CONVERSIONS": conversions(),
         "EMULATOR": emulator(),
@@ -78,7 +81,7 @@ def main(output: Path) -> None:
 
     lines = [
         "/* Made by generate/digests.py. */",
-        f"enum {{ {LONG_BLOCKS = }, {SHORT_BLOCKS = }, {NUMBERS = } }};",
+        f"enum {{ {LONG_BLOCKS = }, {SHORT_BLOCKS = }, {FILL_BLOCKS = }, {NUMBERS = } }};",
         f"static const uint64_t DISTANCE[] = {{{limbs(DISTANCE)}, UINT64_MAX}};",
         *(f"static const rlx_u576 {name} = {{{{{limbs(x)}}}}};" for name, x in numbers.items()),
         *(f"#define {name}_DIGEST UINT64_C({digest(v):#x})" for name, v in digests.items()),

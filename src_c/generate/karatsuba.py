@@ -135,6 +135,11 @@ def in_one_sweep(code: Function, digits: list[str]) -> Function:
     return swept
 
 
+def header(sizes: dict[str, int], functions: list[str]) -> str:
+    enums = [f"enum {{ {name} = {value} }};" for name, value in sizes.items()]
+    return "\n".join([f"/* Made by generate/{Path(sys.argv[0]).name}. */", *enums, *functions])
+
+
 def main(bits: int, levels: int, output: Path) -> None:
     digits = math.ceil(576 / bits)
     count = digits + 2  # a guard column, and the one that carries into it
@@ -157,9 +162,7 @@ def main(bits: int, levels: int, output: Path) -> None:
         "PART_OPERANDS": fraction.stored // 3,
         "PART_COLUMNS": part.stored,
     }
-    texts = [
-        "/* Made by generate/karatsuba.py. */",
-        *(f"enum {{ {name} = {value} }};" for name, value in sizes.items()),
+    functions = [
         table.text("table_factors(digit *out, const digit *a)"),
         in_one_sweep(fraction, f).text("fraction_operands(operand *out, const digit *f)"),
         part.text("part(column *out, const digit *table, const operand *fraction, column bias)"),
@@ -171,7 +174,7 @@ def main(bits: int, levels: int, output: Path) -> None:
         ),
         "#endif\n",
     ]
-    output.write_text("\n".join(texts))
+    output.write_text(header(sizes, functions))
 
 
 if __name__ == "__main__":

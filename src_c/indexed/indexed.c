@@ -162,11 +162,12 @@ static size_t draw_along_row(rlx_indexer *indexer, const rlx_column *p, char *ou
 
     const bool dense = is_needy(indexer, 3); /* a side block by itself costs about three in bulk */
     rlx_window window;
+    if (left > rows->length - indexer->column)
+        left = (size_t)(rows->length - indexer->column);
+    rlx_expect_words(&indexer->stream, left);
     rlx_open(&indexer->stream, &window, false);
     size_t count = rlx_smaller(left, dense ? RLX_BATCH : indexer->seen ? SIZE_MAX : FIRST_BATCH);
     count = rlx_smaller(count, window.end - window.next);
-    if (count > rows->length - indexer->column)
-        count = (size_t)(rows->length - indexer->column);
     start_batch(&indexer->sides, indexer->column, count, dense);
     draw_batch(indexer, window.words + window.next, p, out, count);
     window.next += count;

@@ -10,7 +10,7 @@
 
 enum {
     RLX_WORDS = 9,           /* 64-bit words in a block, and limbs in a state */
-    RLX_BUFFER_BLOCKS = 32,  /* the most that one refill makes with the LCG engine */
+    RLX_BUFFER_BLOCKS = 32,  /* the most that the LCG engine makes for single draws */
     RLX_STORAGE_BLOCKS = 88, /* the buffer and the engine's workspace together */
 };
 

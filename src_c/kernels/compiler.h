@@ -31,8 +31,8 @@
 #define RLX_PREFETCH(address) ((void)(address))
 #endif
 
-/* RLX_OPAQUE hides a value from the optimiser. It must fit one register of the class "r" or "x":
- * given a wider one, Clang for AArch64 and POWER keeps only half of it. */
+/* RLX_OPAQUE hides a value from the optimiser. It must fit one register of the class "r", "x" or
+ * "v": given a wider one, Clang for AArch64 and POWER keeps only half of it. */
 #if defined(__GNUC__) && !defined(RLX_NO_EXTENSIONS)
 #define RLX_ASM
 #define RLX_OPAQUE(class, value)                                                                   \
@@ -42,6 +42,7 @@
     } while (0)
 #define RLX_REGISTER_r sizeof(void *)
 #define RLX_REGISTER_x 32
+#define RLX_REGISTER_v 64
 #else
 #define RLX_OPAQUE(class, value) ((void)0)
 #endif

@@ -10,8 +10,11 @@ enum {
     RLX_FRACTION_LIMBS = 3 * RLX_WORDS,
     RLX_MAX_LANES = 8,
     RLX_ALIGNMENT = 64,
-    RLX_WORKSPACE_BYTES = (RLX_STORAGE_BLOCKS - RLX_BUFFER_BLOCKS) * RLX_BLOCK_BYTES - RLX_ALIGNMENT
 };
+
+/* What a stream has left beside a buffer of so many blocks */
+#define RLX_WORKSPACE_BYTES(blocks)                                                                \
+    ((RLX_STORAGE_BLOCKS - (blocks)) * RLX_BLOCK_BYTES - RLX_ALIGNMENT)
 
 /* Outputs may alias inputs. */
 typedef struct {
@@ -25,17 +28,21 @@ typedef struct {
     void (*expand)(uint64_t fraction[RLX_FRACTION_LIMBS], const rlx_u576 *x);
 } rlx_arithmetic;
 
+/* Writes Y(A^k x) for first < k <= first + count, both multiples of the kernel's lanes and count
+ * not 0, as words or doubles. Returns false if a block may be too small, and all must be
+ * recomputed. */
+typedef bool rlx_block_maker(const void *table, const void *workspace, size_t first, size_t count,
+                             bool doubles, void *out);
+
 /* Blocks from the table of A^k and the fraction x / m. Table and workspace are aligned. */
 typedef struct {
     unsigned lanes;
+    unsigned buffer_blocks; /* the most that leave room for its workspace */
     size_t table_bytes;
     /* powers[k] is A^(k + 1) */
     void (*build_table)(void *table, const rlx_u576 powers[RLX_TABLE_BLOCKS]);
     void (*prepare)(void *workspace, const uint64_t fraction[RLX_FRACTION_LIMBS]);
-    /* Writes Y(A^k x) for first < k <= first + count, both multiples of lanes and count not 0, as
-     * words or doubles. Returns false if a block may be one too small, and must be recomputed. */
-    bool (*blocks)(const void *table, const void *workspace, size_t first, size_t count,
-                   bool doubles, void *out);
+    rlx_block_maker *blocks;
 } rlx_lcg_kernel;
 
 /* Blocks by subtract-with-borrow. */

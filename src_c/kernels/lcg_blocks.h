@@ -24,18 +24,15 @@ enum { DOUBT = 32, FACTORS = 3 * PART_FACTORS, GROUP_DIGITS = FACTORS * LANES };
 /* The table ends in a spare group, so that prefetching stays inside it. */
 enum { GROUP_BYTES = GROUP_DIGITS * sizeof(digit), GROUPS = RLX_TABLE_BLOCKS / LANES + 1 };
 
-_Static_assert(3 * PART_OPERANDS * sizeof(operand) <= RLX_WORKSPACE_BYTES, "workspace too small");
-
-RLX_INLINE digit digit_at(const uint64_t *limbs, int count, int low) {
-    return (digit)rlx_bits(limbs, count, low, DIGIT_BITS);
-}
+_Static_assert(3 * PART_OPERANDS * sizeof(operand) <= RLX_WORKSPACE_BYTES(RLX_BUFFER_BLOCKS),
+               "too little room");
 
 TARGET static void build_table(void *table, const rlx_u576 powers[RLX_TABLE_BLOCKS]) {
     const digit radix = (digit)1 << DIGIT_BITS;
     for (int k = 0; k < RLX_TABLE_BLOCKS; k++) {
         digit a[TABLE_DIGITS], operands[FACTORS], carry = 0;
         for (int i = 0; i < TABLE_DIGITS; i++) { /* the top digit is short, so no carry is lost */
-            a[i] = digit_at(powers[k].limb, RLX_WORDS, i * DIGIT_BITS) + carry;
+            a[i] = (digit)rlx_bits(powers[k].limb, RLX_WORDS, i * DIGIT_BITS, DIGIT_BITS) + carry;
             carry = a[i] >= radix / 2;
             a[i] -= carry * radix;
         }
@@ -50,8 +47,7 @@ TARGET static void prepare(void *workspace, const uint64_t fraction[RLX_FRACTION
     digit f[FRACTION_DIGITS];
     RLX_UNROLL
     for (int i = 0; i < FRACTION_DIGITS; i++)
-        f[i] =
-            digit_at(fraction, RLX_FRACTION_LIMBS, 64 * RLX_FRACTION_LIMBS - (i + 1) * DIGIT_BITS);
+        f[i] = (digit)rlx_fraction_digit(fraction, i, DIGIT_BITS);
     fraction_operands(workspace, f);
 }
 
@@ -133,5 +129,5 @@ TARGET static bool lcg_blocks(const void *table, const void *workspace, size_t f
 
 #endif
 
-const rlx_lcg_kernel LCG_KERNEL = {LANES, sizeof(char[GROUPS][GROUP_BYTES]), build_table, prepare,
-                                   lcg_blocks};
+const rlx_lcg_kernel LCG_KERNEL = {
+    LANES, RLX_BUFFER_BLOCKS, sizeof(char[GROUPS][GROUP_BYTES]), build_table, prepare, lcg_blocks};

@@ -33,11 +33,13 @@ static uint64_t saved_registers(void) {
 enum { EAX, EBX, ECX, EDX };
 enum { FMA = 1 << 12, POPCNT = 1 << 23, OSXSAVE = 1 << 27, AVX = 1 << 28 }; /* leaf 1, ECX */
 enum { AVX2 = 1 << 5, BMI2 = 1 << 8, ADX = 1 << 19 };                       /* leaf 7, EBX */
-enum { XMM_AND_YMM = 6 };
+enum { XMM_AND_YMM = 6, ZMM_AND_MASKS = 0xe0 };                             /* saved registers */
+#define AVX512 (1u << 16 | 1u << 17 | 1u << 21 | 1u << 31) /* F, DQ, IFMA and VL: leaf 7, EBX */
 
 static bool has_all(uint64_t bits, uint64_t wanted) { return (bits & wanted) == wanted; }
 
-/* Leaf 7's features, or none without FMA, POPCNT and an OS that saves the AVX registers. */
+/* Leaf 7's features, or none without FMA, POPCNT and an OS that saves the AVX registers. Those of
+ * AVX-512 also need its own registers saved. */
 static unsigned features(void) {
     unsigned r[4];
     cpuid(0, r);
@@ -47,7 +49,7 @@ static unsigned features(void) {
     if (!has_all(r[ECX], FMA | POPCNT | OSXSAVE | AVX) || !has_all(saved_registers(), XMM_AND_YMM))
         return 0;
     cpuid(7, r);
-    return r[EBX];
+    return has_all(saved_registers(), ZMM_AND_MASKS) ? r[EBX] : r[EBX] & ~AVX512;
 }
 
 static bool is_amd(void) {
@@ -56,10 +58,29 @@ static bool is_amd(void) {
     return !memcmp(&r[EBX], "Auth", 4); /* enticAMD */
 }
 
-#define AVX2_LEVEL(arithmetic, lcg, crossover)                                                     \
-    {"avx2", &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, true, crossover}
-#define AVX2_LEVELS(arithmetic)                                                                    \
-    {AVX2_LEVEL(arithmetic, rlx_lcg_avx2, 144), AVX2_LEVEL(arithmetic, rlx_lcg_avx2_zen, 97)}
+#ifdef RLX_ADX
+#define WITH_ADX rlx_arithmetic_adx
+#else
+#define WITH_ADX rlx_arithmetic_portable
+#endif
+
+/* A level from AVX2 on has a form without ADX and one with, each for Intel and for AMD. */
+#define FORM(name, arithmetic, lcg, crossover)                                                     \
+    {name, &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, true, crossover}
+#define FORMS(name, lcg, crossover, on_amd, crossover_on_amd)                                      \
+    {FORM(name, rlx_arithmetic_portable, lcg, crossover),                                          \
+     FORM(name, rlx_arithmetic_portable, on_amd, crossover_on_amd),                                \
+     FORM(name, WITH_ADX, lcg, crossover), FORM(name, WITH_ADX, on_amd, crossover_on_amd)}
+
+static const struct {
+    unsigned needs;
+    rlx_isa forms[4];
+} wide_levels[] = {
+    {AVX2, FORMS("avx2", rlx_lcg_avx2, 144, rlx_lcg_avx2_zen, 97)},
+#ifdef RLX_AVX512
+    {AVX2 | AVX512, FORMS("avx512", rlx_lcg_avx512, 0, rlx_lcg_avx512_zen, 0)},
+#endif
+};
 
 static const rlx_isa *vector_level(size_t index) {
     static const rlx_isa sse2 = {"sse2",
@@ -69,16 +90,14 @@ static const rlx_isa *vector_level(size_t index) {
                                  rlx_convert_portable,
                                  false,
                                  300};
-    static const rlx_isa avx2[] = AVX2_LEVELS(rlx_arithmetic_portable); /* Haswell has no ADX */
-    if (index == 0)
+    if (index-- == 0)
         return &sse2;
-    const unsigned found = index == 1 ? features() : 0;
-#ifdef RLX_ADX
-    static const rlx_isa avx2_adx[] = AVX2_LEVELS(rlx_arithmetic_adx);
-    if (has_all(found, AVX2 | BMI2 | ADX))
-        return &avx2_adx[is_amd()];
-#endif
-    return has_all(found, AVX2) ? &avx2[is_amd()] : NULL;
+    if (index >= sizeof wide_levels / sizeof *wide_levels)
+        return NULL;
+    const unsigned found = features();
+    if (!has_all(found, wide_levels[index].needs))
+        return NULL;
+    return &wide_levels[index].forms[2 * has_all(found, BMI2 | ADX) + is_amd()];
 }
 
 #elif defined(RLX_NEON)

@@ -13,7 +13,7 @@ static bool rounds_down(void) {
 static size_t run_lcg(rlx_stream *s, rlx_format format, unsigned char *out, size_t limit) {
     const rlx_multiplier *multiplier = s->multiplier;
     const rlx_isa *isa = multiplier->isa;
-    void *workspace = rlx_align(s->storage + RLX_BUFFER_BLOCKS * RLX_WORDS);
+    void *workspace = rlx_align(s->storage + isa->lcg->buffer_blocks * RLX_WORDS);
 
     size_t first = s->made;
     if (first >= RLX_TABLE_BLOCKS) {

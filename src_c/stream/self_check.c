@@ -8,8 +8,8 @@ typedef struct {
     const rlx_multiplier *multiplier;
     rlx_stream stream;
     union {
-        uint64_t wide[SHORT_BLOCKS * RLX_WORDS];
-        uint32_t narrow[2 * SHORT_BLOCKS * RLX_WORDS];
+        uint64_t wide[FILL_BLOCKS * RLX_WORDS];
+        uint32_t narrow[2 * FILL_BLOCKS * RLX_WORDS];
     } out;
 } check;
 
@@ -52,9 +52,19 @@ static void jump(uint64_t *digest, check *c) {
         mix(digest, rlx_next_uint64(&c->stream));
 }
 
+static void mix_fill(uint64_t *digest, check *c, const rlx_u576 *x, rlx_format format) {
+    enum { WORDS = FILL_BLOCKS * RLX_WORDS };
+    const bool halves = format == RLX_UINT32 || format == RLX_FLOAT32;
+    start(c, RLX_LCG, x);
+    rlx_fill(&c->stream, format, &c->out, WORDS);
+    for (int i = 0; i < WORDS << halves; i++)
+        mix(digest, halves ? c->out.narrow[i] : c->out.wide[i]);
+}
+
 static void lcg(uint64_t *digest, check *c) {
     mix_stream(digest, c, RLX_LCG, &START, SHORT_BLOCKS);
     mix_stream(digest, c, RLX_LCG, &PLAIN, LONG_BLOCKS);
+    mix_fill(digest, c, &START, RLX_UINT64);
 }
 
 static void skipper(uint64_t *digest, check *c) {
@@ -62,13 +72,8 @@ static void skipper(uint64_t *digest, check *c) {
 }
 
 static void conversions(uint64_t *digest, check *c) {
-    enum { WORDS = SHORT_BLOCKS * RLX_WORDS };
-    for (rlx_format format = RLX_FLOAT64; format <= RLX_FLOAT32; format++) {
-        start(c, RLX_LCG, &PLAIN);
-        rlx_fill(&c->stream, format, &c->out, WORDS);
-        for (int i = 0; i < (format == RLX_FLOAT64 ? WORDS : 2 * WORDS); i++)
-            mix(digest, format == RLX_FLOAT64 ? c->out.wide[i] : c->out.narrow[i]);
-    }
+    for (rlx_format format = RLX_FLOAT64; format <= RLX_FLOAT32; format++)
+        mix_fill(digest, c, &PLAIN, format);
 }
 
 const char *rlx_self_check(const rlx_multiplier *multiplier, void *room) {

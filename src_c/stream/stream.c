@@ -52,6 +52,11 @@ void rlx_expect_long(rlx_stream *s) {
         s->singles = 0, s->refill_blocks = SINGLES;
 }
 
+void rlx_expect_words(rlx_stream *s, size_t words) {
+    if (words > RLX_STORAGE_BLOCKS * RLX_WORDS && !s->relayed && !s->use_swb)
+        s->refill_blocks = s->multiplier->isa->lcg->buffer_blocks;
+}
+
 static void refill(rlx_stream *s) {
     s->refills++;
     if (s->relayed) {

@@ -109,10 +109,12 @@ void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, b
 /* Moves as n 64-bit draws would, which leave a pending half alone. */
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs);
 
-/* These two concern only speed. The first tells whether s has gone far enough to repay setting up
- * the LCG engine. The second has a new stream go straight to that engine. */
+/* These three concern only speed. The first tells whether s has gone far enough to repay setting up
+ * the LCG engine. The second has a new stream go straight to that engine. The third lets the next
+ * refill be a large one, if so many words are about to be drawn. */
 bool rlx_is_long(const rlx_stream *s);
 void rlx_expect_long(rlx_stream *s);
+void rlx_expect_words(rlx_stream *s, size_t words);
 
 /* The high half that the next 32-bit draw would return without taking a word, or RLX_NO_HALF. */
 int64_t rlx_pending(const rlx_stream *s);

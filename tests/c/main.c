@@ -16,16 +16,23 @@ void check(bool passed, const char *condition, const char *file, int line) {
         printf("%s:%d: failed: %s\n", file, line, condition);
 }
 
-/* Whichever form of the AVX2 block kernel dispatch did not choose. */
+/* Whichever maker's form of a block kernel dispatch did not choose. */
 static void test_other_form(const rlx_isa *isa) {
+    static const rlx_lcg_kernel *const forms[][2] = {
+        {NULL, NULL},
 #ifdef RLX_X86_64
-    if (!strcmp(rlx_isa_name(isa), "avx2")) {
-        rlx_isa other = *isa;
-        other.lcg = isa->lcg == &rlx_lcg_avx2 ? &rlx_lcg_avx2_zen : &rlx_lcg_avx2;
-        test_streams(&other);
-    }
+        {&rlx_lcg_avx2, &rlx_lcg_avx2_zen},
 #endif
-    (void)isa;
+#ifdef RLX_AVX512
+        {&rlx_lcg_avx512, &rlx_lcg_avx512_zen},
+#endif
+    };
+    for (size_t i = 0; i < 2 * COUNT(forms); i++) {
+        rlx_isa other = *isa;
+        other.lcg = forms[i / 2][1 - i % 2];
+        if (isa->lcg == forms[i / 2][i % 2])
+            test_self_check(&other), test_streams(&other);
+    }
 }
 
 int main(int argc, char **argv) {

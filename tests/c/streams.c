@@ -40,8 +40,9 @@ static void test_known_answers(const rlx_isa *isa, rlx_engine engine) {
     }
 }
 
-/* Puts a block at each table position, and counts the positions where it comes out wrong. */
-static int count_wrong(const rlx_isa *isa, const rlx_u576 *x, const rlx_u576 *y) {
+/* Puts a block at each table position, and counts the positions where it comes out wrong. A level
+ * may have one kernel for a long fill and another for the refills that serve a block at a time. */
+static int count_wrong(const rlx_isa *isa, const rlx_u576 *x, const rlx_u576 *y, size_t at_a_time) {
     static rlx_u576 out[1 + RLX_TABLE_BLOCKS];
     rlx_multiplier *multiplier = rlx_multiplier_new(isa, RLX_DEFAULT_P, false);
     const uint64_t one_back = (uint64_t)-RLX_WORDS;
@@ -51,7 +52,8 @@ static int count_wrong(const rlx_isa *isa, const rlx_u576 *x, const rlx_u576 *y)
     for (size_t k = 1; k <= RLX_TABLE_BLOCKS; k++) {
         rlx_fork(&s, &s, &one_back, 1);
         rlx_fork(&reader, &s, (const uint64_t[]){0}, 1);
-        rlx_fill(&reader, RLX_UINT64, out, COUNT(out) * RLX_WORDS);
+        for (size_t done = 0; done <= k; done += at_a_time)
+            rlx_fill(&reader, RLX_UINT64, out + done, at_a_time * RLX_WORDS);
         wrong += !equal(&out[k], y);
     }
     rlx_multiplier_free(multiplier);
@@ -66,16 +68,16 @@ static bool never_in_doubt(const void *table, const void *workspace, size_t firs
     return true;
 }
 
-static void test_fallback(const rlx_isa *isa) {
+static void test_fallback(const rlx_isa *isa, size_t at_a_time) {
     for (size_t i = 0; i < COUNT(hard); i++)
-        CHECK(count_wrong(isa, &hard[i].x, &hard[i].y) == 0);
+        CHECK(count_wrong(isa, &hard[i].x, &hard[i].y, at_a_time) == 0);
 
     /* Without the fallback, the same test must fail in every lane and table position. */
     rlx_isa broken = *isa;
     rlx_lcg_kernel kernel = *(real_kernel = isa->lcg);
     kernel.blocks = never_in_doubt;
     broken.lcg = &kernel;
-    CHECK(count_wrong(&broken, &hard[0].x, &hard[0].y) == RLX_TABLE_BLOCKS);
+    CHECK(count_wrong(&broken, &hard[0].x, &hard[0].y, at_a_time) == RLX_TABLE_BLOCKS);
 }
 
 /* Takes word i of the block y, whose state is x. */
@@ -146,7 +148,8 @@ void test_streams(const rlx_isa *isa) {
     test_known_answers(isa, RLX_AUTO);
     test_known_answers(isa, RLX_LCG);
     test_known_answers(isa, RLX_SWB);
-    test_fallback(isa);
+    test_fallback(isa, 1);
+    test_fallback(isa, 1 + RLX_TABLE_BLOCKS);
     for (size_t i = 0; i < COUNT(skips); i++) {
         rlx_multiplier *multiplier = rlx_multiplier_new(isa, skips[i], false);
         compare_engines(multiplier, multiplier->powers->window[100][7], 2000);

@@ -25,11 +25,13 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
         row->choose(plan, p, count);
 }
 
+/* `ahead` is the number of values that the caller has still to make, with these. */
 static size_t run_kernel(const rlx_plan *plan, rlx_bitgen *g, char *out, size_t count,
-                         size_t enough) {
+                         size_t enough, size_t ahead) {
     size_t made = 0;
     while (made < enough) {
         rlx_window window;
+        rlx_expect_words(g->state, ahead - made);
         rlx_open(g->state, &window, plan->halves);
         made += plan->kernel(plan, &window, out + made * plan->size, count - made);
         rlx_close(g->state, &window);
@@ -47,12 +49,12 @@ size_t rlx_sample(const rlx_plan *plan, rlx_stream *s, const rlx_column *p, void
     } else if (!plan->kernel) {
         rlx_call(plan->numpy, plan->index, &g, p, out, enough);
     } else if (!plan->finish) {
-        return run_kernel(plan, &g, out, plan->packed ? count : enough, enough);
+        return run_kernel(plan, &g, out, plan->packed ? count : enough, enough, enough);
     } else {
         for (size_t done = 0; done < enough; done += FINISH_VALUES) {
             const size_t n = rlx_smaller(enough - done, FINISH_VALUES);
             const rlx_column here[] = {rlx_column_from(p[0], done), rlx_column_from(p[1], done)};
-            run_kernel(plan, &g, (char *)out + 8 * done, n, n);
+            run_kernel(plan, &g, (char *)out + 8 * done, n, n, enough - done);
             plan->finish(plan, here, (double *)out + done, n);
         }
     }
