@@ -536,7 +536,7 @@ def _older() -> Iterator[Target]:
     yield Target("`CMWC().advance(2**64)`", far, limit=5, unit="s", slow=True)
 
 
-FURTHER = "Arrays of parameters, and other methods"
+FURTHER, IFMA = "Arrays of parameters, and other methods", "With IFMA"
 MEANS = {FURTHER: (0.6, 0.4)}  # the limit and the goal for the geometric mean of a section's ratios
 TARGETS = {
     "Distributions": list(_distributions(DISTRIBUTIONS)),
@@ -553,7 +553,7 @@ TARGETS = {
     "For free-threaded Python": list(_without_the_gil()),
     "Set-up costs": list(_set_up()),
     "The C core": list(_core()),
-    "With IFMA": list(_with_ifma()),
+    IFMA: list(_with_ifma()),
     "Older generators": list(_older()),
     "Uniforms, and a plain Generator": list(_drawing()),
 }

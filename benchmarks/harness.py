@@ -14,6 +14,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
+from ranluxpp_np import available_isas
+
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parent / "build" / "benchmarks" / "benchmarks" / "c"
 
@@ -55,7 +57,9 @@ class _Worker:
     def __init__(self, case: Case, stack: ExitStack) -> None:
         self.case, self.bursts = case, list[Result]()
         self.status = "the C++ benchmark is not built"
-        if Path(case.command[0]).exists():
+        if case.isa and case.isa not in available_isas():
+            self.status = f"this CPU lacks {case.isa}"
+        elif Path(case.command[0]).exists():
             settings = {"RANLUXPP_ISA": case.isa, "PYTHONPATH": case.build}
             environment = os.environ | {name: value for name, value in settings.items() if value}
             pipe = subprocess.PIPE

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cases import UNITS, Target
+from cases import IFMA, UNITS, Target
 from harness import HERE, Result, Results, figure, table
 
 Sections = Mapping[str, tuple[Sequence[Target], Sequence[Results]]]
@@ -86,7 +86,9 @@ TABLES: list[tuple[str, str, list[Key]]] = [
 ]
 LOSSES = "Every other row that we measure in which a rival does over 5% better."
 # Peers that are our own code
-OWN = re.compile(r"plain|thread|take|drawing all|values|running|fill|default_rng|scalar|12 words")
+OWN = re.compile(
+    r"plain|thread|take|drawing all|values|running|fill|default_rng|scalar|12 words|avx2"
+)
 # What a label leaves to its section to say, where the page's table does not
 WHERE = {
     "Numba": "Numba: ",
@@ -164,6 +166,7 @@ def write(machine: str, sections: Sections) -> None:
     tables = [(title, words, chosen(rows, keys)) for title, words, keys in TABLES]
     listed = [row for *_, some in tables for row in some]
     rivals = [row for row in rows if not OWN.search(row.target.peer_name) and row not in listed]
+    rivals = [row for row in rivals if row.section != IFMA]  # other sections have its rivals too
     rivals += measured(sections, further=True)
     tables.append(("Where we lose", LOSSES, [r for r in rivals if r.ours > 1.05 * r.peer]))
     parts = [f"All figures are from one run on {machine}.\n"]

@@ -39,7 +39,7 @@ def available_isas():
     Returns
     -------
     tuple of str
-        From "portable", "sse2", "avx2" and "neon". All give the same numbers.
+        From "portable", "sse2", "avx2", "avx512" and "neon". All give the same numbers.
 
     Examples
     --------

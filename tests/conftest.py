@@ -76,9 +76,9 @@ def isa(request, select_level):
     return select_level(request.param)
 
 
-@pytest.fixture(params=sorted({"portable", ranluxpp_np.available_isas()[-1]}))
+@pytest.fixture(params=[name for name in ranluxpp_np.available_isas() if name != "sse2"])
 def sampler_isa(request, select_level):
-    """The levels between these have the portable samplers."""
+    """sse2 differs from the portable level only in its skipper."""
     return select_level(request.param)
 
 

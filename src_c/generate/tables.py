@@ -15,7 +15,7 @@ def literal(numbers: list[int]) -> str:
 def main(output: Path) -> None:
     bases = [pow(A, 16**window, M) for window in range(145)]
     windows = (literal([pow(base, d, M) for d in (-1, *range(1, 16))]) for base in bases)
-    consecutive = literal([pow(A, k, M) for k in range(1, 257)])
+    consecutive = literal([pow(A, k, M) for k in range(257)])
     steps = [pow(A, 2**shift, M) for shift in (96, 106)]
     wide = (literal([pow(step, d, M) for d in range(1, 1025)]) for step in steps)
     tables = ("{" + ", ".join(windows) + "}", consecutive, "{" + ", ".join(wide) + "}")

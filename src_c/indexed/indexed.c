@@ -25,11 +25,14 @@ static size_t with_kernel(rlx_indexer *indexer, char *out, size_t count) {
     const rlx_plan *plan = indexer->rows->plan;
     const bool dense = indexer->sides.mode == RLX_DENSE;
     const size_t size = plan->size, width = plan->first_words;
-    rlx_kernel *const firsts = width == 1 || dense ? plan->firsts : NULL;
+    const bool rough = indexer->sides.mode == RLX_SPARSE && width == 2;
+    rlx_kernel *const firsts = width == 1 || dense || rough ? plan->firsts : NULL;
     const rlx_column fixed[] = {{&plan->fixed[0], 0}, {&plan->fixed[1], 0}, {&plan->fixed[2], 0}};
 
     uint64_t joined[MOST_FIRST_WORDS * RLX_BATCH];
-    for (size_t i = 0; firsts && width > 1 && i < count; i++) {
+    if (rough)
+        pair_roughly(&indexer->sides, joined, indexer->words, count);
+    for (size_t i = 0; dense && width > 1 && i < count; i++) {
         const uint64_t *side = in_batch(&indexer->sides, i)->limb;
         joined[width * i] = indexer->words[i];
         joined[width * i + 1] = side[0];
@@ -160,13 +163,16 @@ static size_t draw_along_row(rlx_indexer *indexer, const rlx_column *p, char *ou
             rlx_fork(&indexer->stream, &indexer->stream, &indexer->column, 1);
     }
 
-    const bool dense = is_needy(indexer, 3); /* a side block by itself costs about three in bulk */
+    const bool rough = rows->plan->first_words == 2;
+    const bool dense = !rough && is_needy(indexer, 3); /* one side block costs three in bulk */
     rlx_window window;
     if (left > rows->length - indexer->column)
         left = (size_t)(rows->length - indexer->column);
     rlx_expect_words(&indexer->stream, left);
     rlx_open(&indexer->stream, &window, false);
-    size_t count = rlx_smaller(left, dense ? RLX_BATCH : indexer->seen ? SIZE_MAX : FIRST_BATCH);
+    size_t count = rlx_smaller(left, dense || rough  ? RLX_BATCH
+                                     : indexer->seen ? SIZE_MAX
+                                                     : FIRST_BATCH);
     count = rlx_smaller(count, window.end - window.next);
     start_batch(&indexer->sides, indexer->column, count, dense);
     draw_batch(indexer, window.words + window.next, p, out, count);

@@ -41,7 +41,9 @@ typedef struct {
     rlx_u576 anchor; /* the state of side block `anchored` of the row; until known, of its word */
     uint64_t anchored;
     bool known;
-    unsigned word;     /* the position of that word in its block */
+    unsigned word;                    /* the position of that word in its block */
+    uint64_t fraction[3 * RLX_WORDS]; /* x / m for side block `expanded` */
+    uint64_t expanded;
     rlx_stream stream; /* continues at side block `streamed` */
     uint64_t streamed;
     rlx_u576 block; /* that of variate `held` of the batch */

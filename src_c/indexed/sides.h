@@ -3,6 +3,7 @@
 #ifndef RLX_SIDES_H
 #define RLX_SIDES_H
 
+#include "../kernels/limbs.h"
 #include "../stream/multiplier.h"
 #include "indexed.h"
 
@@ -43,7 +44,7 @@ static inline void start_row(rlx_sides *sides, const rlx_u576 *x, unsigned r) {
     sides->word = r;
     sides->anchored = 0;
     sides->known = false;
-    sides->streamed = UINT64_MAX;
+    sides->streamed = sides->expanded = UINT64_MAX;
 }
 
 /* Moves the anchor forward, to this place in the row. */
@@ -72,6 +73,33 @@ static inline void start_batch(rlx_sides *sides, uint64_t first, size_t count, b
     }
     rlx_fill(&sides->stream, RLX_UINT64, in_batch(sides, 0), count * RLX_WORDS);
     sides->streamed = first + count;
+}
+
+/* The first word of Y(a x), less up to 18 modulo 2^64, in 18 multiplications. The block is the
+ * fractional part of a (x / m), so the word is one limb of that product but for the carries. */
+RLX_INLINE uint64_t rough_word(const rlx_u576 *a, const uint64_t fraction[RLX_FRACTION_LIMBS]) {
+    uint64_t word = 0;
+    RLX_UNROLL
+    for (int i = 0; i < RLX_WORDS; i++) {
+        const uint64_t *f = fraction + RLX_FRACTION_LIMBS - RLX_WORDS - i;
+        uint64_t high = 0;
+        rlx_multiply_add(a->limb[i], f[-1], 0, &high);
+        word += a->limb[i] * f[0] + high;
+    }
+    return word;
+}
+
+/* Pairs each word of a sparse batch with the rough first word of its side block. */
+static inline void pair_roughly(rlx_sides *sides, uint64_t *pairs, const uint64_t *words,
+                                size_t count) {
+    const uint64_t first = sides->first;
+    if (first < sides->expanded || first + count - sides->expanded > RLX_TABLE_BLOCKS + 1) {
+        anchor_at(sides, sides->expanded = first);
+        sides->multiplier->isa->arithmetic->expand(sides->fraction, &sides->anchor);
+    }
+    const rlx_u576 *powers = &sides->multiplier->powers->consecutive[first - sides->expanded];
+    for (size_t i = 0; i < count; i++)
+        pairs[2 * i] = words[i], pairs[2 * i + 1] = rough_word(&powers[i], sides->fraction);
 }
 
 /* The first side block of variate i of the batch. i never goes back. */

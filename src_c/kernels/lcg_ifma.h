@@ -14,7 +14,10 @@
  *
  * Error, in units of the last digit kept. The next column's low half is dropped, which is below 48,
  * and so are the later columns, which add up to under 13. The result is therefore 0 to 61 units too
- * small, and the block is right unless adding DOUBT carries into its lowest bit. */
+ * small, and the block is right unless adding DOUBT carries into its lowest bit.
+ *
+ * One chain of carries would keep the CPU waiting. So every CHAIN-th column gives its carry before
+ * it has taken one, which is right unless taking it changes bit DIGIT_BITS. */
 
 typedef uint64_t digit, operand;
 typedef word factor;
@@ -55,7 +58,7 @@ OP column multiply(factor a, const operand *f) {
 
 /* A group has a row for each factor, and then PERIOD rows that cancel the biases. */
 enum { PERIOD = 4, ROWS = FACTORS + PERIOD };
-enum { DOUBT = 64, GUARD_BITS = TABLE_DIGITS * DIGIT_BITS - 576 };
+enum { CHAIN = 4, DOUBT = 64, GUARD_BITS = TABLE_DIGITS * DIGIT_BITS - 576 };
 
 /* Where block k has its lane of the first row */
 OP size_t place_in_table(size_t k) { return k / GROUP * ROWS * GROUP + k % GROUP; }
@@ -74,17 +77,28 @@ OP word with_digit(word w, word d, int at) {
                                  (A & B) | C);
 }
 
-/* Carries upward, sets the nine words, and returns the last digit. */
-OP word pack(word *words, const column *c, const digit *table) {
-    word total = splat(0), last = total;
+/* Marks the bits in which a and b differ. */
+OP word with_changes(word marks, word a, word b) {
+    return V(ternarylogic_epi64)(marks, a, b, A | (B ^ C));
+}
+
+/* Carries upward and sets the nine words. Sets bit DIGIT_BITS of `doubt` if they may be wrong. */
+OP word pack(word *words, const column *c, const digit *table, word doubt) {
+    word carry = splat(0);
     RLX_UNROLL
     for (int j = TABLE_DIGITS - 1; j >= 0; j--) {
         const word unbias = load_factor(table, FACTORS + j % PERIOD);
         const word own = add(add(c[j].low, unbias), moved_up(c[j + 1]));
-        if (j == TABLE_DIGITS - 1)
-            total = last = own;
-        else
-            total = add(own, V(srai_epi64)(total, DIGIT_BITS));
+        const bool last = j == TABLE_DIGITS - 1, early = j % CHAIN == 0 && j > 0;
+        const word total = last ? own : add(own, carry);
+        carry = V(srai_epi64)(early ? own : total, DIGIT_BITS);
+        if (early)
+            doubt = with_changes(doubt, own, total);
+        if (last) {
+            const int up = DIGIT_BITS - GUARD_BITS;
+            const word guard = V(slli_epi64)(own, up);
+            doubt = with_changes(doubt, guard, add(guard, splat((uint64_t)DOUBT << up)));
+        }
         RLX_UNROLL
         for (int i = 0; i < RLX_WORDS; i++) {
             const int at = 576 - DIGIT_BITS * (j + 1) - 64 * i;
@@ -92,7 +106,7 @@ OP word pack(word *words, const column *c, const digit *table) {
                 words[i] = with_digit(words[i], total, at);
         }
     }
-    return last;
+    return doubt;
 }
 
 /* As an rlx_lcg_kernel's, but count may be 0. */
@@ -105,8 +119,7 @@ OP bool ifma_blocks(const void *table, const void *workspace, size_t first, size
         column columns[COLUMNS];
         word words[RLX_WORDS] = {0};
         product(columns, factors, workspace);
-        const word last = pack(words, columns, factors);
-        doubt = V(ternarylogic_epi64)(doubt, add(last, splat(DOUBT)), last, A | (B ^ C));
+        doubt = pack(words, columns, factors, doubt);
         if (doubles) {
             RLX_UNROLL
             for (int i = 0; i < RLX_WORDS; i++)
@@ -114,5 +127,5 @@ OP bool ifma_blocks(const void *table, const void *workspace, size_t first, size
         }
         store_blocks(out + k * RLX_BLOCK_BYTES, words);
     }
-    return !V(test_epi64_mask)(doubt, splat(UINT64_C(1) << GUARD_BITS));
+    return !V(test_epi64_mask)(doubt, splat(UINT64_C(1) << DIGIT_BITS));
 }

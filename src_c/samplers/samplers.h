@@ -137,7 +137,8 @@ struct rlx_plan {
     size_t rare;        /* the distribution that the kernel makes, and its parameters */
     rlx_value fixed[RLX_MAX_PARAMETERS];
     /* For the indexed generator, or NULL: makes each value from a record of `first_words` words,
-     * and stops at the first that needs more. */
+     * and stops at the first that needs more. Of just two, the second may be a few units too small,
+     * modulo 2^64. */
     rlx_kernel *firsts;
     size_t first_words;
     /* Turns the kernel's values into the distribution's, or NULL. */

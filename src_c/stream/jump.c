@@ -87,7 +87,7 @@ void rlx_first_state(const rlx_multiplier *multiplier, rlx_u576 *x, const uint64
         blocks[i + 1] |= index[i] << 32;
         blocks[i + 2] = index[i] >> 32;
     }
-    *x = multiplier->powers->consecutive[0];
+    *x = multiplier->powers->consecutive[1];
     rlx_jump(multiplier, x, blocks);
 }
 

@@ -36,7 +36,8 @@ static void build_powers(const rlx_arithmetic *arithmetic, rlx_powers *powers, u
     if (primitive)
         base.limb[0] += 13; /* a^2048 ends in 0x...aad9, so there is no carry */
 
-    build_row(arithmetic, powers->consecutive, &base, RLX_TABLE_BLOCKS);
+    powers->consecutive[0] = (rlx_u576){{1}};
+    build_row(arithmetic, powers->consecutive + 1, &base, RLX_TABLE_BLOCKS);
 
     rlx_u576 inverse = power(arithmetic, &base, m_minus_2.limb, 576);
     for (int w = 0; w < RLX_WINDOWS; w++) {
@@ -71,7 +72,7 @@ rlx_multiplier *rlx_multiplier_new(const rlx_isa *isa, uint32_t p, bool primitiv
         build_powers(isa->arithmetic, powers, p, primitive);
         multiplier->powers = powers;
     }
-    isa->lcg->build_table(table, multiplier->powers->consecutive);
+    isa->lcg->build_table(table, multiplier->powers->consecutive + 1);
     return multiplier;
 }
 

@@ -14,8 +14,8 @@ enum { RLX_STREAM_WINDOW = 96 / 4, RLX_WIDE_WINDOWS = 5, RLX_WIDE_BITS = 10 };
 typedef struct {
     /* window[w][d] is A^(d 16^w). Digit 0 needs no factor, so its slot holds A^(-16^w). */
     rlx_u576 window[RLX_WINDOWS][16];
-    /* consecutive[k] is A^(k + 1). */
-    rlx_u576 consecutive[RLX_TABLE_BLOCKS];
+    /* consecutive[k] is A^k. */
+    rlx_u576 consecutive[RLX_TABLE_BLOCKS + 1];
     /* wide[w][d - 1] is A^(d 2^(96 + 10 w)). */
     rlx_u576 wide[2][1 << RLX_WIDE_BITS];
 } rlx_powers;
@@ -32,7 +32,7 @@ struct rlx_multiplier {
 
 /* x <- A^k x, for 1 <= k <= RLX_TABLE_BLOCKS. */
 static inline void rlx_step(const rlx_multiplier *multiplier, rlx_u576 *x, size_t k) {
-    multiplier->isa->arithmetic->mulmod(x, x, &multiplier->powers->consecutive[k - 1]);
+    multiplier->isa->arithmetic->mulmod(x, x, &multiplier->powers->consecutive[k]);
 }
 
 #endif

@@ -22,7 +22,7 @@ static const rlx_u576 *leap_factor(rlx_reader *reader, const uint64_t *to) {
     memcpy(fresh->blocks, distance, sizeof distance);
     /* The table has the factor for the lowest byte, which saves two multiplications. */
     const size_t low = distance[0] % RLX_TABLE_BLOCKS;
-    fresh->factor = low ? reader->at.multiplier->powers->consecutive[low - 1] : (rlx_u576){{1}};
+    fresh->factor = reader->at.multiplier->powers->consecutive[low];
     distance[0] -= low;
     rlx_jump(reader->at.multiplier, &fresh->factor, distance);
     return &fresh->factor;

@@ -58,6 +58,10 @@ def walks():
 
 
 hard = [r * pow(2, -576, M) % M for r in (1, 2, 2**500, M - 1)]
+# Blocks with a run of equal bits where the IFMA kernel cuts its chain of carries
+noise = random.Random(3).getrandbits(575)
+for run in ((2**50 - 1) << 126, (2**50 - 1) << 326):
+    hard += [-(-y * M >> 576) for y in (noise | run, noise & ~run)]
 Path(sys.argv[1]).write_text(
     table("rlx_u576 a, b, product;", "products", [numbers(a, b, a * b % M) for a, b in products()])
     + table(

@@ -1,6 +1,6 @@
 /* Tests the C core on every level that this CPU has: test_core [LEVEL...].
  * If levels are named, dispatch must find exactly those. With BRIEF in the environment, each level
- * runs only the check at import. */
+ * runs only the check at import. So do all but the level that ONLY names. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +41,7 @@ int main(int argc, char **argv) {
         printf("%s ", rlx_isa_name(isa));
         CHECK(argc == 1 || (levels + 1 < argc && !strcmp(argv[levels + 1], rlx_isa_name(isa))));
         test_self_check(isa);
-        if (getenv("BRIEF"))
+        if (getenv("BRIEF") || (getenv("ONLY") && strcmp(getenv("ONLY"), rlx_isa_name(isa))))
             continue;
         test_streams(isa);
         test_other_form(isa);

@@ -57,7 +57,7 @@ def test_default_isa_is_the_best():
 
 
 def test_unknown_or_unsupported_isa():
-    for name in {"mmx", "neon", "avx2"} - set(ranluxpp_np.available_isas()):
+    for name in {"mmx", "neon", "avx2", "avx512"} - set(ranluxpp_np.available_isas()):
         done = python(*SHOW_ISA, env={"RANLUXPP_ISA": name}, check=False)
         assert f"RANLUXPP_ISA='{name}'" in done.stderr
         assert "choose from portable" in done.stderr

@@ -4,6 +4,7 @@ import copy
 import functools
 import itertools
 import json
+import random
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from indexed_model import CALLS, PARAMETERS, variates
-from model import Model, variate_words
+from model import M, Model, variate_words
 from ranluxpp_np import RanluxPP, default_rng, indexed_rng
 from regimes import VALUES, mixed
 from support import DATA, cases, holding
@@ -180,6 +181,24 @@ def test_tail_and_wedge_at_each_word(isa, position):
         values, most = variates(Model(**bits.state["state"]), range(30), "standard_normal", (), {})
         assert most > 1
         same(indexed_rng(bits).standard_normal(30), values)
+
+
+@pytest.mark.parametrize("shape", [1.0001, 2.5, 1e8])
+def test_side_words_next_to_a_carry(sampler_isa, shape):
+    """A gamma first tries an estimate of its side word, which wraps round if that is near 0."""
+    source, count = random.Random(0), 300
+    for word in (0, 1, 9, 17, 2**11, 2**64 - 1):
+        x, power = 0, 1
+        while pow(x, 9, M) != power:  # one number in nine is a ninth power
+            side = -(-(source.getrandbits(512) << 64 | word) * M >> 576)
+            power = side * pow(Model(1).multiplier, -(2**400), M) % M
+            x = pow(power, pow(9, -1, (M - 1) // 9), M)
+        model = Model(x)
+        assert list(itertools.islice(variate_words(model), 2))[1] == word
+        bits = RanluxPP(1)
+        bits.state = model.advance(-count // 2).state
+        values, _ = variates(model, range(count), "standard_gamma", (shape,), {})
+        same(indexed_rng(bits).standard_gamma(shape, count), values)
 
 
 def test_only_float64_uniforms_equal_default_rngs():

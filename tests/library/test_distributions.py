@@ -140,6 +140,15 @@ def test_any_mix_of_calls(program, level):
     check(program, MIXTURE, env={"RANLUXPP_ISA": level})
 
 
+def test_long_runs_of_single_draws(program):
+    """Binomials note what they find while their parameters stay, and small gammas guess first."""
+    chances = 0.5, 0.25, 0.3, 0.99, 2**-8, 2**-8 + 1e-15, 1e-3
+    binomials = [*itertools.product([1, 2, 8, 20, 60], chances), (2 * 10**9, 1.4e-8)]
+    calls = [("binomial", "one", count, given) for count in (1, 4000, 2) for given in binomials]
+    shapes = 1e-5, 0.01, 0.2, 0.4, 0.7, 0.9, 1 - 1e-9
+    check(program, calls + [("standard_gamma", "one", 40_000, (shape,)) for shape in shapes])
+
+
 @pytest.mark.parametrize("mode", ["foreign", "upward", "downward", "traps"])
 def test_any_surroundings(program, mode):
     check(program, MIXTURE, mode)

@@ -112,17 +112,30 @@ RLX_INLINE int64_t by_inversion(const rlx_source *s, double n, double chance) {
     const uint64_t *w = peek(s, 1);
     if (!w || !needs_one_word(*w))
         return -1;
-    known_binomials *known = binomials_in(s->memo);
-    double term = known->inversion.first;
-    if (known->inversion.n != n || known->inversion.chance != chance) {
-        known->inversion.n = n, known->inversion.chance = chance;
-        known->inversion.first = term = none_succeed(n, chance);
+    known_inversion *known = &binomials_in(s->memo)->inversion;
+    const bool again = known->n == n && known->chance == chance;
+    const size_t cell = (size_t)(*w >> (64 - CELL_BITS));
+    if (again && known->count_in[cell])
+        return take_up_to(s, w + 1), known->count_in[cell] - 1;
+
+    double term = known->first;
+    if (!again) {
+        known->n = n, known->chance = chance, known->first = term = none_succeed(n, chance);
+        if (known->has_cells)
+            known->has_cells = false, memset(known->count_in, 0, sizeof known->count_in);
     }
     const double odds = chance / (1 - chance), scale = (n + 1) * odds, slack = inversion_slack(n);
-    double rest = rlx_to_double(*w) - term, k = 0;
+    const double u = rlx_to_double(*w), width = 1.0 / (1 << CELL_BITS);
+    double rest = u - term, k = 0;
     while (rest > slack)
         rest -= term *= scale / ++k - odds;
-    return rest < -slack ? (take_up_to(s, w + 1), (int64_t)k) : -1;
+    if (!(rest < -slack))
+        return -1;
+
+    const double at_start = rest - (u - (double)(int)cell * width); /* of the cell */
+    if (again && (k == 0 || at_start + term > slack) && at_start + width < -slack)
+        known->has_cells = true, known->count_in[cell] = (unsigned char)(k + 1);
+    return take_up_to(s, w + 1), (int64_t)k;
 }
 
 RLX_INLINE int64_t by_own_btpe(const rlx_source *s, double n, double chance) {

@@ -22,10 +22,17 @@ RLX_INLINE int64_t mirrored(int64_t k, int64_t n, double p) {
     return k + ((n - 2 * k) & -(int64_t)sign_of(0.5 - p));
 }
 
+enum { CELL_BITS = 8 };
+
+/* While the parameters stay, draws note each cell of the uniform that has only one count. */
 typedef struct {
-    struct {
-        double n, chance, first;
-    } inversion;
+    double n, chance, first;
+    bool has_cells;
+    unsigned char count_in[1 << CELL_BITS]; /* plus 1; or 0 */
+} known_inversion;
+
+typedef struct {
+    known_inversion inversion;
     rlx_btpe btpe;
     double numpys[RLX_CACHE_DOUBLES];
 } known_binomials;

@@ -25,6 +25,7 @@ static void use_gamma(rlx_plan *plan, const rlx_column *shape, double factor) {
     } else if (set_gamma(plan, 0, factor * shape->at->real)) {
         plan->kernel = RLX_AT(plan->isa, gammas);
         plan->firsts = RLX_AT(plan->isa, first_gammas);
+        /* The slack covers a rough uniform, and one that has wrapped round to 1 is not accepted. */
         plan->first_words = 2;
     }
 }
@@ -63,8 +64,6 @@ void RLX_CHOOSE(beta)(rlx_plan *plan, const rlx_column *p, size_t count) {
 /* Each with its own shape */
 
 double rlx_any_gamma(const rlx_source *s, double shape, rlx_gamma constants) {
-    if (shape > 0 && shape < 1)
-        return rlx_small_gamma(s, shape);
     const uint64_t *next = shape > 1 && shape <= GAMMA_MOST ? peek(s, 2) : NULL;
     if (next) {
         double x;

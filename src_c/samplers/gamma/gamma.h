@@ -85,11 +85,15 @@ RLX_INLINE bool one_gamma(const rlx_ziggurat *z, rlx_gamma g, const uint64_t **n
     return made;
 }
 
+/* For a shape between 0 and 1 */
+double rlx_small_gamma(const rlx_source *s, double shape);
 /* For any shape. Its constants count only where gamma.h serves. */
 double rlx_any_gamma(const rlx_source *s, double shape, rlx_gamma constants);
 
 /* A formula with two gammas keeps their set-ups apart. */
 RLX_INLINE double next_gamma(const rlx_source *s, int which, double shape) {
+    if (shape > 0 && shape < 1)
+        return rlx_small_gamma(s, shape);
     known_gamma *known = known_gammas(s->memo) + which;
     rlx_gamma g = known->constants;
     if (shape > 1 && shape <= GAMMA_MOST) {
@@ -110,6 +114,5 @@ RLX_INLINE double next_gamma(const rlx_source *s, int which, double shape) {
 #define BETA_LEAST 0.05
 rlx_kernel RLX_LEVELS(gammas), RLX_LEVELS(betas), RLX_LEVELS(first_gammas),
     RLX_LEVELS(first_betas), rlx_small_gammas, rlx_small_betas;
-double rlx_small_gamma(const rlx_source *s, double shape);
 
 #endif

@@ -18,12 +18,24 @@ RLX_INLINE double gamma_of(bool fused, double shape, double u, double y) {
     return pow(by_sign(1 - shape - u, u, affine(fused, 1 - shape, shape, y)), 1 / shape);
 }
 
+/* For a normal number, it is 0 to 0.087 below log2(x). */
+RLX_INLINE double rough_log2(double x) {
+    return (double)((rlx_value){x}.whole - (rlx_value){1}.whole) * 0x1p-52;
+}
+
 double rlx_small_gamma(const rlx_source *s, double shape) {
+    const double power = 1 / shape;
     for (;;) {
-        const double u = next_uniform(s), room = next_exponential(s);
-        const double y = u > 1 - shape ? tail_of(shape, u) : 0;
-        const double x = gamma_of(s->numpy->fused, shape, u, y);
-        if (x <= room + y)
+        double base = next_uniform(s), room = next_exponential(s);
+        if (base > 1 - shape) {
+            const double y = tail_of(shape, base);
+            base = affine(s->numpy->fused, 1 - shape, shape, y), room += y;
+        }
+        /* Most rejections need no power, so their wrong guesses cost the CPU less. */
+        if (rough_log2(base) * power > rough_log2(room) + 0.1)
+            continue;
+        const double x = pow(base, power);
+        if (x <= room)
             return x;
     }
 }

@@ -10,7 +10,7 @@
 /* Room in which a sampler keeps a set-up, with the parameters that it is for. It starts as zeros.
  */
 typedef struct {
-    rlx_value own[RLX_CACHE_DOUBLES + 16];
+    rlx_value own[RLX_CACHE_DOUBLES + 50];
     rlx_value ingredient[6]; /* for a sampler that others draw from in passing */
 } rlx_memo;
 
