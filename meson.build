@@ -13,6 +13,12 @@ if cc.get_id() == 'msvc' and cc.version().version_compare('<19.35')
 endif
 add_project_arguments(cc.get_supported_arguments('/experimental:c11atomics'), language: 'c')
 
+py = import('python').find_installation(pure: false)
+# Given a folder and a pattern, it lists what matches. A new file needs "meson setup --reconfigure".
+find = [py, '-c', '''import glob, os, sys
+names = glob.glob(sys.argv[2], root_dir=sys.argv[1], recursive=True)
+print(*sorted(name.replace(os.sep, "/") for name in names))''']
+
 with_package = get_option('python') and not meson.is_subproject()
 subdir('src_c')
 

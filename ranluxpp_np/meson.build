@@ -11,44 +11,9 @@ numpy = declare_dependency(
   ],
 )
 
-# Each extension, and its level of optimisation. The arithmetic is in the core, so only the modules
-# that a call for one value goes through gain from more than 1, which compiles twice as fast as 3.
-extensions = {
-  '_base': '1',
-  '_bulk': '1',
-  '_generator': '2',
-  '_multiplier': '1',
-  '_numba/_runtime': '2',
-  '_ranluxpp': '2',
-  'classic/_lcg': '1',
-  'classic/_mwc': '1',
-  'compat/_emulator': '1',
-  'indexed/_job': '1',
-  'indexed/_places': '1',
-  'indexed/_quick': '1',
-  'samplers/_draw': '2',
-  'samplers/_paths': '1',
-  'samplers/_picks': '1',
-  'samplers/_shuffles': '1',
-  'samplers/_vectors': '1',
-}
-declarations = [
-  '_base.pxd',
-  '_bulk.pxd',
-  '_core.pxd',
-  '_multiplier.pxd',
-  '_numpy.pxd',
-  '_ranluxpp.pxd',
-  'indexed/_job.pxd',
-  'indexed/_places.pxd',
-  'samplers/_columns.pxd',
-  'samplers/_core.pxd',
-  'samplers/_draw.pxd',
-  'samplers/_paths.pxd',
-  'samplers/_picks.pxd',
-  'samplers/_shuffles.pxd',
-  'samplers/_vectors.pxd',
-]
+here = meson.current_source_dir()
+sources = run_command(find, here, '**/*.pyx', check: true).stdout().split()
+declarations = run_command(find, here, '**/_[!_]*.pxd', check: true).stdout().split()
 
 package = py.get_install_dir() / 'ranluxpp_np'
 from_rows = custom_target(
@@ -61,11 +26,9 @@ from_rows = custom_target(
 )
 
 # One run of Cython for all, since starting it takes three times as long as a module does.
-sources = []
 translations = []
-foreach path : extensions.keys()
-  sources += path + '.pyx'
-  translations += fs.name(path) + '.c'
+foreach path : sources
+  translations += fs.stem(path) + '.c'
 endforeach
 translated = custom_target(
   input: sources,
@@ -79,14 +42,17 @@ translated = custom_target(
   ],
 )
 
+# The arithmetic is in the core, so only the modules that a call for one value goes through gain
+# from a level of optimisation above 1, which compiles twice as fast as 3.
+hot = ['_generator.pyx', '_numba/_runtime.pyx', '_ranluxpp.pyx', 'samplers/_draw.pyx']
 index = 0
-foreach path : extensions.keys()
+foreach path : sources
   py.extension_module(
-    fs.name(path),
+    fs.stem(path),
     translated[index],
     subdir: path.contains('/') ? 'ranluxpp_np' / fs.parent(path) : 'ranluxpp_np',
     dependencies: [core, numpy],
-    override_options: {'optimization': extensions[path]},
+    override_options: {'optimization': path in hot ? '2' : '1'},
     install: true,
   )
   index += 1
@@ -101,13 +67,7 @@ configure_file(
 )
 
 # Every other file here is part of the package.
-caches = ['__pycache__']
-foreach folder : [
-  '_cli', '_numba', '_pyinstaller', 'classic', 'compat', 'compat/_programs', 'dask', 'indexed',
-  'samplers',
-]
-  caches += folder / '__pycache__'
-endforeach
+caches = run_command(find, here, '**/__pycache__', check: true).stdout().split()
 install_subdir(
   '.',
   install_dir: package,
