@@ -25,7 +25,7 @@ def _random_raw(call: Call) -> list[str]:
     if not call.constant("output"):
         raise call.refuse("output=False: use advance")
     if sized:
-        return [*call.allocate("out", "uint64"), "fill_words(self, out)", "return out"]
+        return [*call.allocate("out", "uint64"), "run('fill', (self, out, out.size))", "return out"]
     return ["return word(self)"]
 
 

@@ -110,12 +110,23 @@ def advance(_: Any, bits: types.Type, words: types.Type) -> Any:
     return types.none(bits, words), build
 
 
-@intrinsic
-def fill_words(_: Any, bits: types.Type, out: types.Type) -> Any:
+@intrinsic(prefer_literal=True)
+def run(_: Any, name: Any, given: types.BaseTuple) -> Any:
+    """Call a function of the runtime, and raise its error. It gets an array's data, a generator's
+    callbacks, a bit generator's stream, an int for a flag, and any other number as it is."""
+
+    def lowered(context: Any, builder: Any, kind: types.Type, value: Any) -> Any:
+        if isinstance(kind, types.Array):
+            return builder.bitcast(context.make_array(kind)(context, builder, value).data, ADDRESS)
+        if isinstance(kind, types.Integer | types.Boolean):
+            return builder.zext(value, INT) if isinstance(kind, types.Boolean) else value
+        handle = borrowed(context, builder, kind, value)
+        return handle.bitgen if kind == _layouts.generator else handle.stream
+
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        stream = borrowed(context, builder, bits, arguments[0]).stream
-        array = context.make_array(out)(context, builder, arguments[1])
-        call(builder, "fill", VOID, stream, array.data, array.nitems)
+        pairs = zip(given, cgutils.unpack_tuple(builder, arguments[1]), strict=True)
+        values = (lowered(context, builder, *pair) for pair in pairs)
+        check(context, builder, call(builder, name.literal_value, INT, *values))
         return context.get_dummy_value()
 
-    return types.none(bits, out), build
+    return types.none(name, given), build

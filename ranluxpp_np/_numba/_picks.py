@@ -1,7 +1,6 @@
 """`shuffle`, `permutation` and `choice` in compiled code."""
 
 from collections.abc import Callable
-from functools import reduce
 from typing import Any
 
 from numba import types
@@ -13,29 +12,16 @@ from ranluxpp_np._numba._arguments import LISTS, Call
 from ranluxpp_np._numba._assumptions import RECORDS, need
 from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, checked
 from ranluxpp_np._numba._draws import integer, integers
+from ranluxpp_np._numba._handles import run
 
+# For an array that has one axis, or is in C order
+_SHUFFLE = "run('shuffle', (self, {0}, {0}.nbytes // max(len({0}), 1), {0}.strides[0], len({0})))"
 _SHUFFLE_ALONG_AXIS = (
     "turned = np.swapaxes(x, 0, np.int64(axis))",
     "rows = turned.copy()",
-    "shuffle_items(self, rows)",
+    _SHUFFLE.format("rows"),
     "for place in np.ndindex(rows.shape): turned[place] = rows[place]",
 )
-
-
-@intrinsic
-def shuffle_items(_: Any, rng: types.Type, items: types.Type) -> Any:
-    """For an array that has one axis, or is in C order."""
-
-    def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        bitgen = context.make_helper(builder, rng, arguments[0]).bitgen
-        array = context.make_array(items)(context, builder, arguments[1])
-        data, stride = builder.bitcast(array.data, ADDRESS), builder.extract_value(array.strides, 0)
-        count, *others = cgutils.unpack_tuple(builder, array.shape)
-        given = bitgen, data, reduce(builder.mul, others, array.itemsize), stride, count
-        check(context, builder, call(builder, "shuffle", INT, *given))
-        return context.get_dummy_value()
-
-    return types.none(rng, items), build
 
 
 @intrinsic
@@ -100,7 +86,7 @@ def _shuffle(call: Call) -> list[str]:
             raise call.refuse("an axis other than 0 for a list")
         return [
             "old, order = x.copy(), np.arange(len(x))",
-            "shuffle_items(self, order)",
+            _SHUFFLE.format("order"),
             "for i in range(len(x)): x[i] = old[order[i]]",
         ]
     if not kind.mutable or not kind.ndim:
@@ -108,7 +94,7 @@ def _shuffle(call: Call) -> list[str]:
     in_place = kind.ndim == 1 or (kind.layout == "C" and not call.is_given("axis"))
     body = [*_axis_check(call, kind.ndim), "if not x.size: return"]
     if in_place:
-        return [*body, "shuffle_items(self, x)"]
+        return [*body, _SHUFFLE.format("x")]
     return [*body, *_SHUFFLE_ALONG_AXIS]
 
 
@@ -120,7 +106,7 @@ def _permutation(call: Call) -> list[str]:
         body = ["x = np.arange(np.int64(x))"]
     if axes > 1 and call.is_given("axis"):
         return [*body, *_SHUFFLE_ALONG_AXIS, "return x"]
-    return [*body, "shuffle_items(self, x)", "return x"]
+    return [*body, _SHUFFLE.format("x"), "return x"]
 
 
 def _choice(call: Call) -> list[str]:
@@ -157,5 +143,5 @@ def implementation(call: Call) -> Callable[..., Any]:
     bodies = {"choice": _choice, "permutation": _permutation, "shuffle": _shuffle}
     if call.name not in bodies:
         raise TypingError(f"{call.name} is not supported in compiled code")
-    names = (shuffle_items, checked, choose, first_record, integer, integers)
+    names = (run, checked, choose, first_record, integer, integers)
     return call.answer({each.__name__: each for each in names}, *bodies[call.name](call))

@@ -1,7 +1,6 @@
 from libc.stdint cimport uint64_t
 
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np._core cimport atomic_int
 from ranluxpp_np.indexed._places cimport Places, rlx_rows
 from ranluxpp_np.samplers._columns cimport Parameters
 from ranluxpp_np.samplers._core cimport rlx_plan, rlx_value
@@ -28,7 +27,7 @@ cdef class Job:
     cdef RowNumbers numbers  # in place of the second parameter
     cdef tuple tables  # that the plan points into
     cdef size_t scratch  # values that each thread needs
-    cdef atomic_int stopped
+    cdef readonly list errors  # any here makes the threads that are drawing return soon
 
     cdef int begin(self, str function, const char *types, Places places) except -1
     cdef int set_parameters(self, parameters) except -1

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from cpython.exc cimport PyErr_CheckSignals
 from cpython.float cimport PyFloat_AsDouble
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport uint64_t
@@ -14,7 +13,7 @@ from ranluxpp_np.indexed._places cimport Places, rlx_rows
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
 from ranluxpp_np.samplers._core cimport (
     RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MAX_PARAMETERS, RLX_MULTINOMIAL, RLX_NORMALS,
-    RLX_PERMUTATION, RLX_PICK, rlx_column, rlx_edges, rlx_plan_for, rlx_plan_picks,
+    RLX_PERMUTATION, RLX_PICK, flag, must_stop, rlx_column, rlx_edges, rlx_plan_for, rlx_plan_picks,
     rlx_plan_vectors, rlx_room_for, rlx_value, rlx_vectors,
 )
 from ranluxpp_np.samplers._paths cimport Path, named, running
@@ -23,8 +22,6 @@ cnp.import_array()
 
 
 cdef extern from "indexed/indexed.h" nogil:
-    ctypedef bint flag "bool"
-
     ctypedef enum rlx_outcome:
         RLX_DONE
         RLX_STOPPED
@@ -110,21 +107,6 @@ cdef class RowNumbers:
                 number -= self.length[k] * self.step[k]
 
 
-cdef class Attempt:
-    cdef Job job
-    cdef object error
-
-
-cdef flag stops(void *context) noexcept nogil:
-    with gil:
-        try:
-            PyErr_CheckSignals()
-        except BaseException as error:
-            (<Attempt>context).error = error
-            return True
-        return (<Attempt>context).job.stopped
-
-
 cdef class Job:
     """One array's distribution, parameters and words. Threads may draw its parts at once."""
 
@@ -161,7 +143,7 @@ cdef class Job:
         return self
 
     cdef int begin(self, str function, const char *types, Places places) except -1:
-        self.function, self.types, self.places = function, types, places
+        self.function, self.types, self.places, self.errors = function, types, places, []
         clear(&self.parameters)
         return 0
 
@@ -189,10 +171,6 @@ cdef class Job:
         self.rows.plan = &self.plan
         return 0
 
-    def stop(self):
-        """Have the threads that are drawing return soon."""
-        self.stopped = True
-
     cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0:
         if (
             out is None
@@ -215,10 +193,9 @@ cdef class Job:
         cdef rlx_column columns[RLX_MAX_PARAMETERS]
         cdef rlx_value numbers[NUMBERED]
         cdef rlx_outcome outcome = RLX_DONE
-        cdef Attempt attempt = Attempt()
-        if count == 0 or self.stopped != 0:
+        if count == 0:
             return
-        attempt.job, walk.iterator = self, NULL
+        walk.iterator = NULL
         if self.scratch:  # for this thread
             scratch = np.empty(self.scratch, np.uint64)
             p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
@@ -230,7 +207,7 @@ cdef class Job:
                 start(&walk, self.arrays, &p, self.types, None)
                 cnp.NpyIter_ResetToIterIndexRange(walk.iterator, first, first + count, NULL)
             with nogil:
-                rlx_indexer_start(indexer, &self.rows, first, stops, <void *>attempt)
+                rlx_indexer_start(indexer, &self.rows, first, must_stop, <void *>self.errors)
                 while count and outcome == RLX_DONE:
                     piece = count if self.numbers is None else min(count, <size_t>NUMBERED)
                     if walk.iterator != NULL:
@@ -247,8 +224,8 @@ cdef class Job:
             PyMem_Free(indexer)
             if walk.iterator != NULL:
                 cnp.NpyIter_Deallocate(walk.iterator)
-        if attempt.error is not None:
-            raise attempt.error
+        if outcome == RLX_STOPPED:
+            raise self.errors[0]
         if outcome == RLX_ENDLESS:
             raise ValueError(
                 f"the {self.function} sampler of NumPy {np.__version__} does not finish with "

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -55,7 +56,7 @@ def _fill(job: Job, out: Array, threads: int, entries: int) -> None:
 
     def next_start() -> int | None:
         with lock:
-            return next(starts, None)
+            return None if job.errors else next(starts, None)
 
     def work() -> None:
         for first in iter(next_start, None):
@@ -66,41 +67,30 @@ def _fill(job: Job, out: Array, threads: int, entries: int) -> None:
                 job.draw(first, piece)
                 out.flat[first : first + part] = piece
 
-    def give_up() -> None:
-        job.stop()
-        for _ in iter(next_start, None):
-            pass
-
-    _share(work, give_up, threads - 1)
+    _share(work, job.errors, threads - 1)
 
 
-def _share(work: Callable[[], None], give_up: Callable[[], None], helpers: int) -> None:
-    """Do the work here and on further threads. The first error, or Ctrl-C, ends it everywhere."""
-    errors: list[BaseException] = []
+def _share(work: Callable[[], None], errors: list[BaseException], helpers: int) -> None:
+    """Do the work here and on further threads. It ends everywhere once there is an error."""
+    started = []
 
-    def assist() -> None:
+    def noting_errors(step: Callable[[], None]) -> None:
         try:
-            work()
+            step()
         except BaseException as error:
             errors.append(error)
-            give_up()
 
-    started = []
-    try:
-        for _ in range(helpers):
-            thread = threading.Thread(target=assist, daemon=True)
-            try:
+    def lead() -> None:
+        with suppress(RuntimeError):  # the system has no thread to give
+            for _ in range(helpers):
+                thread = threading.Thread(target=noting_errors, args=[work], daemon=True)
                 thread.start()
-            except RuntimeError:  # the system has no thread to give
-                break
-            started.append(thread)
+                started.append(thread)
         work()
-        for thread in started:
-            thread.join()
-    except BaseException:
-        give_up()
-        for thread in started:
-            thread.join()
-        raise
+
+    noting_errors(lead)
+    for thread in started:
+        noting_errors(thread.join)
+        thread.join()  # if Ctrl-C cut the first wait short
     if errors:
         raise errors[0]

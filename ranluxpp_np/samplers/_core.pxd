@@ -1,5 +1,6 @@
 # The C samplers' interface.
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint64_t
 
@@ -108,3 +109,13 @@ cdef extern from "trials/trials.h" nogil:
                           void *room)
     void rlx_settle(rlx_registry *registry, size_t index, rlx_way way, const char *reason)
     void rlx_forget(rlx_registry *registry)
+
+
+cdef inline flag must_stop(void *errors) noexcept nogil:
+    """Add what a signal's handler raises to a list. Return whether it has any error."""
+    with gil:
+        try:
+            PyErr_CheckSignals()
+        except BaseException as error:
+            (<list>errors).append(error)
+        return len(<list>errors) > 0

@@ -17,7 +17,7 @@ from ranluxpp_np._core cimport RLX_UINT32, rlx_next_uint32
 from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, clear
 from ranluxpp_np.samplers._core cimport (
-    flag, rlx_draw_subset, rlx_edges, rlx_plan, rlx_plan_picks, rlx_subset,
+    must_stop, rlx_draw_subset, rlx_edges, rlx_plan, rlx_plan_picks, rlx_subset,
 )
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run, sample
 from ranluxpp_np.samplers._paths cimport Path, named, takes
@@ -137,16 +137,6 @@ cdef object choice(bits, a, int64_t population, size, p):
     return result
 
 
-cdef flag is_interrupted(void *errors) noexcept nogil:
-    with gil:
-        try:
-            PyErr_CheckSignals()
-        except BaseException as error:
-            (<list>errors).append(error)
-            return True
-    return False
-
-
 cdef object subset(bits, a, int64_t population, size, p, bint mix):
     """Choose along the first axis, without replacement."""
     cdef cnp.ndarray result, weights = None
@@ -163,7 +153,7 @@ cdef object subset(bits, a, int64_t population, size, p, bint mix):
         return None
     cdef RanluxPP source = bits
     cdef list errors = []
-    cdef rlx_subset asked = rlx_subset(population, NULL, mix, 0, is_interrupted, <void *>errors)
+    cdef rlx_subset asked = rlx_subset(population, NULL, mix, 0, must_stop, <void *>errors)
     cdef int64_t *out = <int64_t *>cnp.PyArray_DATA(result)
     cdef size_t length = count
     cdef bint drawn = False

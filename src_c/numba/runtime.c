@@ -149,8 +149,8 @@ static void advance(rlx_stream *s, uint64_t words, int negative) {
     rlx_fork(s, s, (const uint64_t[]){words, negative ? UINT64_MAX : 0}, 2);
 }
 
-static void fill(rlx_stream *s, uint64_t *out, size_t count) {
-    rlx_fill(s, RLX_UINT64, out, count);
+static int fill(rlx_stream *s, uint64_t *out, size_t count) {
+    return rlx_fill(s, RLX_UINT64, out, count), 0;
 }
 
 /* Draws */
