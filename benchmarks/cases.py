@@ -486,6 +486,19 @@ def _numba() -> Iterator[Target]:
     yield Target("loading the extension", start, limit=20, unit="ms", slow=True)
 
 
+def _keyed() -> Iterator[Target]:
+    setup = f"from numba_loops import *; b = {OURS}; keys = {PCG}.random_raw(1000)"
+    ours, peer = (python(setup, f"three_normals(b, keys, {k})", 1000) for k in (True, False))
+    label = "Numba: `keyed(key)` and three normals"
+    yield Target(label, ours, "`jumped(i)` in turn", peer, 1.3, goal=1)
+    label, peer = "C: `ranluxpp_rekey` and three normals", native("philox")
+    yield Target(label, native("rekey"), "Random123's Philox", peer, 1.4, goal=0.9)
+    ours = generator(OURS, "b.keyed(n(), 7).random_raw()")
+    peer = generator(PCG, "b.spawn(1)[0].random_raw()")
+    label = "Python: `keyed(key, 7)` and one word"
+    yield Target(label, ours, "PCG64's `spawn`", peer, 0.5, goal=0.2, unit="µs")
+
+
 def _core() -> Iterator[Target]:
     yield Target("one mulmod", native("mulmod"), "GMP", native("gmp"))
     scalar = native("skip", 65520, isa="portable")
@@ -546,6 +559,7 @@ TARGETS = {
     "Portable level, against a plain Generator": list(_portable()),
     "The indexed generator": list(_indexed()),
     "The indexed generator's other methods": list(_indexed_others()),
+    "Keyed streams": list(_keyed()),
     "Compiled loops": list(_compiled()),
     "Distributions in C and C++": list(_compiled_distributions()),
     "Numba": list(_numba()),

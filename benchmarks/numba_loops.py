@@ -7,6 +7,7 @@ import numpy as np
 from harness import HERE
 from numba import njit, prange
 from numba.typed import List
+from numpy.typing import NDArray
 
 from ranluxpp_np import RanluxPP, default_rng
 
@@ -38,6 +39,15 @@ def histories(bits: RanluxPP, count: int, draws: int) -> float:
         rng = default_rng(bits.jumped(i))
         for _ in range(draws):
             total += rng.random()
+    return total
+
+
+@njit
+def three_normals(bits: RanluxPP, keys: NDArray[np.uint64], keyed: bool) -> float:
+    total = 0.0
+    for i, key in enumerate(keys):
+        rng = default_rng(bits.keyed(key) if keyed else bits.jumped(10**6 + i))
+        total += rng.normal() + rng.normal() + rng.normal()
     return total
 
 

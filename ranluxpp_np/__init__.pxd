@@ -9,6 +9,7 @@ cdef extern from "ranluxpp.h" nogil:
     enum:
         RANLUXPP_STATE_SIZE
         RANLUXPP_STATE_LIMIT
+        RANLUXPP_MOST_KEYS
 
     uint64_t ranluxpp_word(ranluxpp_rng *g)
     uint32_t ranluxpp_half(ranluxpp_rng *g)
@@ -21,6 +22,7 @@ cdef extern from "ranluxpp.h" nogil:
     size_t ranluxpp_save(const ranluxpp_rng *g, char *text)
     ranluxpp_rng *ranluxpp_copy(const ranluxpp_rng *g)
     void ranluxpp_free(ranluxpp_rng *g)
+    uint64_t ranluxpp_key(const char *text)
 
     # Only these need the static library.
     ranluxpp_rng *ranluxpp_from_seed(uint64_t seed)
@@ -28,6 +30,9 @@ cdef extern from "ranluxpp.h" nogil:
     ranluxpp_rng *ranluxpp_from_stream(uint64_t stream)
     ranluxpp_rng *ranluxpp_from_stream_p(uint64_t stream, int64_t p)
     ranluxpp_rng *ranluxpp_from_state(const char *text, size_t length)
+    ranluxpp_rng *ranluxpp_keyed(const ranluxpp_rng *parent, const uint64_t *keys, size_t count)
+    int ranluxpp_rekey(ranluxpp_rng *g, const ranluxpp_rng *parent, const uint64_t *keys,
+                       size_t count)
     const char *ranluxpp_error()
 
 

@@ -20,6 +20,7 @@ cdef class Base(BitGenerator):
     cdef int _lend_unlocked(self) except -1
     cdef int _acquire(self) except -1
     cdef int _release(self) except -1
+    cdef object _sequence(self)
     cdef int _install(self, point, seed_seq) except -1
     cdef Base _relative(self, point, seed_seq)
     cdef int _fill_raw(self, uint64_t *out, size_t count) except -1

@@ -8,7 +8,7 @@ from _thread import RLock
 from collections.abc import Mapping
 
 import numpy as np
-from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
+from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence, SeedlessSeedSequence
 
 from ranluxpp_np import _checks, _seeding
 
@@ -30,6 +30,7 @@ cdef enum:
     RAW_CHUNK = 1 << 20  # numbers between checks for Ctrl-C
 
 cdef object rlock = RLock, acquire = RLock.acquire, release = RLock.release
+cdef object no_seed = SeedlessSeedSequence()
 
 cdef Link everyone
 everyone.before = everyone.after = &everyone
@@ -160,18 +161,40 @@ cdef class Base(BitGenerator):
         release(self.lock) if type(self.lock) is rlock else self.lock.release()
         return 0
 
+    cdef object _sequence(self):
+        """Return the seed sequence. Making one takes far longer than a jump, so until it is asked
+        for, a tuple of arguments for `derive` may stand in."""
+        while True:
+            with cython.critical_section(self):
+                found = self._seed_or_recipe
+            if type(found) is not tuple:
+                return found
+            made = _seeding.derive(*found)
+            with cython.critical_section(self):
+                if self._seed_or_recipe is found:
+                    self._seed_or_recipe = made
+
+    @property
+    def seed_seq(self):
+        """The seed sequence, from which `spawn` makes children."""
+        return self._sequence()
+
+    @property
+    def _seed_seq(self):  # Dask and SciPy read this
+        return self._sequence()
+
     cdef int _install(self, point, seed_seq) except -1:
         if self.lock is None:
             lock = RLock()  # older NumPy's is not re-entrant, and a signal handler may draw
             self._load(point)
-            BitGenerator.__init__(self, seed_seq)
-            self._bitgen = self._callbacks()
+            BitGenerator.__init__(self, no_seed)
+            self._bitgen, self._seed_or_recipe = self._callbacks(), seed_seq
             self.lock = lock
         else:
             with self.lock:
                 self._load(point)
                 with cython.critical_section(self):
-                    self._seed_seq = seed_seq
+                    self._seed_or_recipe = seed_seq
                 self._bitgen = self._callbacks()  # BitGenerator.__init__ alone clears the state
         return 0
 
@@ -227,7 +250,7 @@ cdef class Base(BitGenerator):
                 "format": PICKLE_FORMAT,
                 "state": self._state(),
                 "settings": self._settings(),
-                "seed_seq": copy.copy(self._seed_seq),  # a copy counts its own children
+                "seed_seq": copy.copy(self._sequence()),  # a copy counts its own children
                 "attributes": object.__getstate__(self),
             }
 
@@ -301,8 +324,7 @@ cdef class Base(BitGenerator):
         [0.456, 0.882]
         """
         self._guard()
-        with cython.critical_section(self):
-            parent = self._seed_seq
+        parent = self._sequence()
         if not isinstance(parent, ISpawnableSeedSequence):
             raise TypeError("this generator's seed sequence cannot spawn")
         with spawning:

@@ -11,6 +11,7 @@ cdef extern from "<stdatomic.h>":
 
 cdef extern from "stream/stream.h" nogil:
     enum:
+        RANLUXPP_MOST_KEYS
         RLX_WORDS
         RLX_OFFSET_LIMBS
         RLX_NO_HALF
@@ -72,6 +73,11 @@ cdef extern from "stream/stream.h" nogil:
     void rlx_take(const rlx_point *origin, const uint64_t *offsets, size_t limbs, size_t count,
                   rlx_format format, void *out, size_t words)
     float rlx_to_float(uint32_t half)
+    uint64_t ranluxpp_key_of_(const char *text, size_t length)
+
+
+cdef extern from "stream/keyed.h" nogil:
+    void rlx_key(rlx_point *at, const uint64_t *keys, size_t count)
 
 
 cdef inline int to_limbs(uint64_t *limbs, size_t count, object number) except -1:

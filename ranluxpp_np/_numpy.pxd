@@ -118,6 +118,6 @@ cdef extern from "numpy/random/bitgen.h":
     ctypedef class numpy.random.bit_generator.BitGenerator [
         object NumPyBitGenerator, check_size error
     ]:
-        cdef object _seed_seq
+        cdef object _seed_or_recipe "_seed_seq"
         cdef object lock
         cdef bitgen_t _bitgen

@@ -5,7 +5,7 @@ from numpy.typing import DTypeLike, NDArray
 from typing_extensions import disjoint_base
 
 from ranluxpp_np._base import Base
-from ranluxpp_np._types import Engine, Seed, Wholes
+from ranluxpp_np._types import Engine, Key, Seed, Wholes
 
 _Out = TypeVar("_Out", bound=NDArray[np.float64 | np.float32 | np.uint64 | np.uint32])
 
@@ -24,6 +24,7 @@ class RanluxPP(Base):
         engine: Engine = "auto",
     ) -> None: ...
     def jumped(self, jumps: SupportsIndex = 1) -> Self: ...
+    def keyed(self, *keys: Key) -> Self: ...
     def fill(self, out: _Out, *, threads: SupportsIndex | None = 1) -> _Out: ...
     @overload
     def take(

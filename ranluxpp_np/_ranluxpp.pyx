@@ -11,13 +11,13 @@ from ranluxpp_np._multiplier import get_multiplier
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 
-from ranluxpp_np cimport _bulk
+from ranluxpp_np cimport _bulk, _keys
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._base cimport Base
 from ranluxpp_np._core cimport (
-    RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_engine, rlx_first_state, rlx_fork,
-    rlx_format, rlx_next_double, rlx_next_uint32, rlx_next_uint64, rlx_skip, rlx_start, rlx_stream,
-    rlx_tell, rlx_u576, to_limbs,
+    RANLUXPP_MOST_KEYS, RLX_OFFSET_LIMBS, RLX_UINT64, RLX_WORDS, from_u576, rlx_engine,
+    rlx_first_state, rlx_fork, rlx_format, rlx_key, rlx_next_double, rlx_next_uint32,
+    rlx_next_uint64, rlx_skip, rlx_start, rlx_stream, rlx_tell, rlx_u576, to_limbs,
 )
 from ranluxpp_np._multiplier cimport Multiplier
 from ranluxpp_np._numpy cimport bitgen_t
@@ -166,7 +166,7 @@ cdef class RanluxPP(Base):
             stream = _parameters.check_stream(stream, point.multiplier.order)
             to_limbs(index, 8, stream)
             rlx_first_state(point.at.multiplier, &point.at.x, index, 8)
-            self._install(point, _seeding.derive(b"strm", stream))
+            self._install(point, (b"strm", stream))
         else:
             raise ValueError("seed and stream exclude each other: give one")
 
@@ -285,11 +285,49 @@ cdef class RanluxPP(Base):
         """
         blocks = _checks.integer(jumps, "jumps") << _parameters.STREAM_BITS
         with self._guard():
-            point, seed_seq = self._tell(), self._seed_seq
+            point, seed_seq = self._tell(), self._sequence()
         x = point.multiplier.jump(from_u576(&point.at.x), blocks)
         to_limbs(point.at.x.limb, RLX_WORDS, x)
         point.at.has_half = False
         return self._relative(point, _seeding.after_jump(seed_seq, x, point.at.position))
+
+    def keyed(self, *keys):
+        """
+        keyed(*keys)
+
+        Return a new generator, with a stream of its own for these keys. This one does not move.
+
+        Parameters
+        ----------
+        *keys : int, str or bytes
+            From 1 to 64, such as a run, an event and the name of a quantity. Their order and their
+            number count. An integer is from ``-2**63`` to ``2**64 - 1``, and -1 is the same key as
+            ``2**64 - 1``.
+
+        Returns
+        -------
+        RanluxPP
+            It has the same `p` and engine, and a reproducible seed sequence of its own.
+
+        Notes
+        -----
+        The child also depends on where this generator stands, so keep a parent that is never drawn
+        from. A hash picks one of ``2**256`` starts, so two children will not meet.
+
+        Examples
+        --------
+        >>> Generator(RanluxPP(42).keyed(1, 2, "jer")).random()
+        0.058627623858578004
+        """
+        cdef uint64_t numbers[RANLUXPP_MOST_KEYS]
+        cdef size_t i, count = len(keys)
+        _keys.check_count(count)
+        for i in range(count):
+            numbers[i] = _keys.number_of(keys[i])
+        with self._guard():
+            point = self._tell()
+        rlx_key(&point.at, numbers, count)
+        return self._relative(point, (b"keyd", from_u576(&point.at.x)))
 
     def fill(self, out, *, threads=1):
         """

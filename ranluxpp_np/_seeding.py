@@ -88,8 +88,8 @@ def upgraded(seed_seq: ISeedSequence) -> ISeedSequence:
     return _with_list(seed_seq) if derived else seed_seq
 
 
-def after_jump(parent: ISeedSequence, *place: int) -> SeedSequence:
-    """Return the sequence of a generator that jumped from `parent`'s to the given place."""
+def after_jump(parent: ISeedSequence, *place: int) -> tuple[Any, ...]:
+    """Return what to `derive` for a generator that jumped from `parent`'s to the given place."""
     # The pool is what generate_state would hash, and takes no time.
     pool = parent.pool if isinstance(parent, SeedSequence) else parent.generate_state(4)
-    return derive(b"jump", int.from_bytes(np.asarray(pool, "<u4").tobytes(), "little"), *place)
+    return b"jump", int.from_bytes(np.asarray(pool, "<u4").tobytes(), "little"), *place

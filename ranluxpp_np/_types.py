@@ -11,6 +11,7 @@ _Item = TypeVar("_Item", covariant=True)
 
 Seed: TypeAlias = SupportsIndex | Sequence[int] | NDArray[np.integer[Any]] | ISeedSequence | None
 Engine: TypeAlias = Literal["auto", "lcg", "swb"]
+Key: TypeAlias = SupportsIndex | np.bool_ | str | bytes
 Size: TypeAlias = SupportsIndex | Sequence[SupportsIndex]
 Chunks: TypeAlias = SupportsIndex | str | Sequence[Any] | dict[int, Any]
 

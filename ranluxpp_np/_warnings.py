@@ -12,6 +12,6 @@ def warn_of_race() -> None:
     warn(
         "a race: one thread drew from a generator while others used it, so its numbers may repeat "
         "and will differ from run to run. Give each turn of a prange a stream of its own, as in "
-        "default_rng(bits.jumped(i)). With parallel=True, Numba also runs np.array([...]) on "
+        "default_rng(bits.keyed(i)). With parallel=True, Numba also runs np.array([...]) on "
         "several threads: draw with size= instead."
     )

@@ -19,6 +19,7 @@ executable(
     '-DHAVE_CLHEP=@0@'.format(clhep.found().to_int()),
     '-DHAVE_FORTRAN=@0@'.format(fortran.to_int()),
     '-DHAVE_GSL=@0@'.format(gsl.found().to_int()),
+    '-DHAVE_RANDOM123=@0@'.format(cc.has_header('Random123/philox.h').to_int()),
     '-DHAVE_BOOST=@0@'.format(meson.get_compiler('cpp').has_header('boost/random.hpp').to_int()),
   ],
   override_options: ['cpp_std=c++17'],

@@ -20,6 +20,10 @@
 #if HAVE_BOOST
 #include <boost/random.hpp>
 #endif
+#if HAVE_RANDOM123
+#include <Random123/boxmuller.hpp>
+#include <Random123/philox.h>
+#endif
 
 #include <ranluxpp_distributions.hpp>
 
@@ -212,6 +216,45 @@ static void try_picks(const std::string &name) {
         serve_draws(twister, std::discrete_distribution<>(weights.begin(), weights.end()));
 }
 
+// Three normals for each of some scattered ids, at a step
+static void try_keys(const std::string &name) {
+    static uint64_t ids[1000];
+    ranluxpp::engine root(1), engine(2);
+    std::generate(std::begin(ids), std::end(ids), engine);
+    uint64_t step = 0;
+    const auto serve_each = [&](auto three_normals) {
+        serve(double(std::size(ids)), [&] {
+            double sum = 0;
+            for (const uint64_t id : ids)
+                sum += three_normals(id);
+            sink = sum, step++;
+        });
+    };
+    if (name == "rekey")
+        serve_each([&, g = engine.get()](uint64_t id) {
+            const uint64_t keys[] = {id, step};
+            ranluxpp_rekey(g, root.get(), keys, 2);
+            return ranluxpp_standard_normal(g) + ranluxpp_standard_normal(g) +
+                   ranluxpp_standard_normal(g);
+        });
+    if (name == "philox")
+#if HAVE_RANDOM123
+        serve_each([&](uint64_t id) { // a double takes 64 bits, so a call gives two
+            double x[4];
+            for (uint32_t k = 0; k < 2; k++) {
+                const auto r = r123::Philox4x32()(
+                    {{uint32_t(id), uint32_t(id >> 32), uint32_t(step), k}}, {{1, 0}});
+                const auto pair =
+                    r123::boxmuller(uint64_t(r[0]) << 32 | r[1], uint64_t(r[2]) << 32 | r[3]);
+                x[2 * k] = pair.x, x[2 * k + 1] = pair.y;
+            }
+            return x[0] + x[1] + x[2];
+        });
+#else
+        missing("Random123");
+#endif
+}
+
 // Through the public headers, as a user's program would.
 static void try_library(const std::string &name) {
     ranluxpp::engine engine(1);
@@ -244,6 +287,7 @@ int main(int argc, char **argv) {
     try_gsl(name);
     try_clhep(name);
     try_library(name);
+    try_keys(name);
     try_picks(name);
     try_distributions(name);
     try_core(name, argc > 2 ? (uint32_t)std::atol(argv[2]) : 2048);

@@ -37,7 +37,7 @@ def _parser() -> argparse.ArgumentParser:
         "--interleave", type=int, metavar="N", help="take one word from each of N streams in turn"
     )
     stream.add_argument(
-        "--split", choices=["jumped", "spawn"], help="how those are made (default: jumped)"
+        "--split", choices=["jumped", "keyed", "spawn"], help="how those are made (default: jumped)"
     )
     return parser
 
@@ -49,7 +49,9 @@ def _generators(args: argparse.Namespace) -> list[RanluxPP]:
             raise ValueError("--split needs --interleave")
         return [root]
     count = _checks.integer(args.interleave, "--interleave", 1, _pipe.MAX_STREAMS)
-    return root.spawn(count) if args.split == "spawn" else [root.jumped(j) for j in range(count)]
+    if args.split == "spawn":
+        return root.spawn(count)
+    return [*map(root.keyed if args.split == "keyed" else root.jumped, range(count))]
 
 
 def main() -> int:

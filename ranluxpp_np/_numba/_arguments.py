@@ -116,7 +116,9 @@ class Call:
     def answer(self, names: dict[str, Any], *body: str) -> Callable[..., Any]:
         """Return a function with the call's signature and these lines, which see `names`."""
         written = [
-            name if p.default is p.empty else f"{name}={_spelt(p.default)}"
+            "*" * (p.kind is p.VAR_POSITIONAL) + name
+            if p.default is p.empty
+            else f"{name}={_spelt(p.default)}"
             for name, p in self.parameters.items()
         ]
         # Numba's cache can mix up two functions of one name, also from two releases.

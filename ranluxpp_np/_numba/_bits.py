@@ -5,7 +5,7 @@ from typing import Any
 
 from numba import types
 
-from ranluxpp_np._numba import _handles, _inline, _layouts
+from ranluxpp_np._numba import _handles, _inline, _keys, _layouts
 from ranluxpp_np._numba._arguments import Call
 
 _SOURCES = (_layouts.GeneratorType, _layouts.NUMBAS_BITS, _layouts.NUMBAS_GENERATOR)
@@ -49,5 +49,7 @@ def _body(call: Call) -> list[str]:
 
 
 def implementation(call: Call) -> Callable[..., Any]:
+    if call.name == "keyed":
+        return _keys.implementation(call)
     names = {"word": _inline.word, "GENERATOR": _layouts.generator, "BITS": _layouts.bits}
     return call.answer(vars(_handles) | names, *_body(call))

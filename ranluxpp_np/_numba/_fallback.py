@@ -96,6 +96,10 @@ def refuse_identity() -> None:
     )
 
 
+def refuse_text(letter: int) -> None:
+    chr(letter).encode()
+
+
 def refuse_size(length: int) -> None:
     np.empty(length)
 

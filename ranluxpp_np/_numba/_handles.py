@@ -23,7 +23,7 @@ from ranluxpp_np._numba._calls import (
 from ranluxpp_np._numba._layouts import borrowed, point_at, value_of
 
 
-def _new(context: Any, builder: Any, start: str, *arguments: Any) -> Any:
+def new(context: Any, builder: Any, start: str, *arguments: Any) -> Any:
     """Make a generator: by our allocator, just before its meminfo, or more slowly by Numba's."""
     handle = context.make_helper(builder, _layouts.generator)
     size = builder.load(variable(builder, "size", SIZE))
@@ -84,7 +84,7 @@ def seeded(_: Any, number: types.Type, is_stream: types.Type) -> Any:
         kind = builder.zext(arguments[1], INT)
         with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, negative)):
             check(context, builder, call(builder, "refuse_seed", INT, word, kind))
-        return _new(context, builder, "seed", word, kind)
+        return new(context, builder, "seed", word, kind)
 
     return _layouts.bits(number, types.boolean), build
 
@@ -94,7 +94,7 @@ def jumped(_: Any, parent: types.Type, streams: types.Type) -> Any:
     def build(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         stream = borrowed(context, builder, parent, arguments[0]).stream
         distance = widened(context, builder, streams, arguments[1])
-        return _new(context, builder, "jump", stream, *distance)
+        return new(context, builder, "jump", stream, *distance)
 
     return _layouts.bits(parent, streams), build
 

@@ -19,6 +19,7 @@ from ranluxpp_np._numba._options import OPTIONS, PREFIX
 BITS_METHODS: dict[str, Any] = {
     "advance": lambda self, delta: None,
     "jumped": lambda self, jumps=1: None,
+    "keyed": lambda self, *keys: None,
     "random_raw": lambda self, size=None, output=True: None,
 }
 

@@ -212,6 +212,6 @@ cdef class LCG(Base):
         cdef rlx_lcg moved
         jumps = _checks.integer(jumps, "jumps")
         with self._guard():
-            moved, parameters, seed_seq = self._lcg, self._parameters, self._seed_seq
+            moved, parameters, seed_seq = self._lcg, self._parameters, self._sequence()
         rlx_lcg_advance(&moved, jumps * parameters[3] % 2**64)
         return self._relative((parameters, moved.s), _seeding.after_jump(seed_seq, moved.s))

@@ -128,7 +128,7 @@ cdef class WithCarry(Base):
         """
         jumps = _checks.integer(jumps, "jumps")
         with self._guard():
-            state, seed_seq = self._point(), self._seed_seq
+            state, seed_seq = self._point(), self._sequence()
         state = state.advanced(jumps * state.parameters.jump)
         return self._relative(state, _seeding.after_jump(seed_seq, state.number))
 

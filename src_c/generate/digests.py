@@ -54,6 +54,31 @@ def classic() -> Iterator[int]:
         yield from (*float_bits("d", [s / 2**53]), digit)
 
 
+def threefry(key: list[int], words: list[int]) -> list[int]:
+    turns = [(14, 16), (52, 57), (23, 40), (5, 37), (25, 33), (46, 12), (58, 22), (32, 32)]
+    key = [*key, 0x1BD11BDAA9FC1A22 ^ key[0] ^ key[1] ^ key[2] ^ key[3]]
+    for step in range(21):
+        if step % 4 == 0:
+            s = step // 4
+            words = [(w + key[(s + i) % 5] + s * (i == 3)) % 2**64 for i, w in enumerate(words)]
+        if step < 20:
+            for a, b, turn in zip(
+                (0, 2), (3, 1) if step % 2 else (1, 3), turns[step % 8], strict=True
+            ):
+                words[a] = (words[a] + words[b]) % 2**64
+                words[b] = (words[b] << turn | words[b] >> 64 - turn) % 2**64 ^ words[a]
+    return words
+
+
+def keyed() -> list[int]:
+    """The parent has drawn half a word, and the keys are the nine limbs of START."""
+    keys = [*cut(START), 0, 0, 0]
+    h = cut(PLAIN ^ PLAIN >> 256 ^ PLAIN >> 512 ^ (32 * 9 + 2 + 1) << 192)[:4]
+    for first in range(0, 12, 4):
+        h = threefry(h, keys[first : first + 4])
+    return stream(A * sum(word << 64 * i for i, word in enumerate([*h, 1])), 1)
+
+
 def digest(values: Iterable[int]) -> int:
     total = 0
     for value in values:
@@ -70,6 +95,7 @@ def main(output: Path) -> None:
         + stream(PLAIN, LONG_BLOCKS)
         + stream(START, FILL_BLOCKS),
         "SKIPPER": stream(PLAIN, SHORT_BLOCKS),
+        "KEYED": keyed(),
         "CONVERSIONS": conversions(),
         "EMULATOR": emulator(),
         "CLASSIC": classic(),

@@ -6,11 +6,13 @@
 ! keeps in static storage.
 module ranluxpp
   use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: error_unit
   implicit none
   private
   public :: ranluxpp_rng, ranluxpp_from_seed, ranluxpp_from_stream, ranluxpp_from_state
   public :: ranluxpp_copy, ranluxpp_ok, ranluxpp_error, ranluxpp_free
   public :: ranluxpp_draw, ranluxpp_advance, ranluxpp_jump, ranluxpp_save
+  public :: ranluxpp_keyed, ranluxpp_rekey, ranluxpp_key
   public :: ranluxpp_handle_ ! for the module ranluxpp_distributions
 
   ! A handle, as in C: assignment gives the same generator, and ranluxpp_copy a new one.
@@ -38,6 +40,12 @@ module ranluxpp
   end interface
   interface ranluxpp_jump
     module procedure ranluxpp_jump, short_jump
+  end interface
+  interface ranluxpp_keyed
+    module procedure ranluxpp_keyed, short_keyed
+  end interface
+  interface ranluxpp_rekey
+    module procedure ranluxpp_rekey, short_rekey
   end interface
 
   ! Each of these is called in one place only: at a second, gfortran 12 forgets `value`.
@@ -74,6 +82,23 @@ module ranluxpp
     type(c_ptr) function c_copy(g) bind(c, name="ranluxpp_copy")
       import
       type(c_ptr), value :: g
+    end function
+    type(c_ptr) function c_keyed(parent, keys, count) bind(c, name="ranluxpp_keyed")
+      import
+      type(c_ptr), value :: parent
+      integer(c_int64_t), intent(in) :: keys(*)
+      integer(c_size_t), value :: count
+    end function
+    integer(c_int) function c_rekey(g, parent, keys, count) bind(c, name="ranluxpp_rekey")
+      import
+      type(c_ptr), value :: g, parent
+      integer(c_int64_t), intent(in) :: keys(*)
+      integer(c_size_t), value :: count
+    end function
+    pure integer(c_int64_t) function c_key(text, length) bind(c, name="ranluxpp_key_of_")
+      import
+      character(kind=c_char), intent(in) :: text(*)
+      integer(c_size_t), value :: length
     end function
     pure type(c_ptr) function c_error() bind(c, name="ranluxpp_error")
       import
@@ -150,6 +175,49 @@ contains
   recursive type(ranluxpp_rng) function ranluxpp_copy(parent) result(g)
     type(ranluxpp_rng), intent(in) :: parent
     g%c = c_copy(ranluxpp_handle_(parent))
+  end function
+
+  ! A real is no key. To key on its bits, give transfer(x, 0_int64).
+  recursive type(ranluxpp_rng) function ranluxpp_keyed(parent, keys) result(g)
+    type(ranluxpp_rng), intent(in) :: parent
+    integer(c_int64_t), intent(in) :: keys(:)
+    g%c = c_keyed(ranluxpp_handle_(parent), keys, size(keys, kind=c_size_t))
+  end function
+
+  recursive type(ranluxpp_rng) function short_keyed(parent, keys) result(g)
+    type(ranluxpp_rng), intent(in) :: parent
+    integer(c_int32_t), intent(in) :: keys(:)
+    g = ranluxpp_keyed(parent, int(keys, c_int64_t))
+  end function
+
+  recursive subroutine ranluxpp_rekey(g, parent, keys)
+    type(ranluxpp_rng), intent(in) :: g, parent
+    integer(c_int64_t), intent(in) :: keys(:)
+    call rekey_by(g, parent, keys, size(keys, kind=c_size_t))
+  end subroutine
+
+  ! A converted array of unknown size would be allocated. The C function refuses more than 64.
+  recursive subroutine short_rekey(g, parent, keys)
+    type(ranluxpp_rng), intent(in) :: g, parent
+    integer(c_int32_t), intent(in) :: keys(:)
+    integer(c_int64_t) :: wide(64)
+    wide(:min(size(keys), size(wide))) = keys(:min(size(keys), size(wide)))
+    call rekey_by(g, parent, wide, size(keys, kind=c_size_t))
+  end subroutine
+
+  recursive subroutine rekey_by(g, parent, keys, count)
+    type(ranluxpp_rng), intent(in) :: g, parent
+    integer(c_int64_t), intent(in) :: keys(*)
+    integer(c_size_t), intent(in) :: count
+    if (c_rekey(ranluxpp_handle_(g), ranluxpp_handle_(parent), keys, count) == 0) return
+    write (error_unit, "(2a)") "ranluxpp: ", ranluxpp_error()
+    error stop
+  end subroutine
+
+  ! Trailing blanks do not count.
+  pure recursive integer(c_int64_t) function ranluxpp_key(text) result(key)
+    character(*), intent(in) :: text
+    key = c_key(text, len_trim(text, c_size_t))
   end function
 
   ! False if the generator could not be made, and after ranluxpp_free.

@@ -1,12 +1,13 @@
 /* RANLUX++ for C99 and later, with the numbers of Python's ranluxpp_np. BSD-3-Clause.
  *
  * Only one thread at a time may draw from a generator or move it. While none does, any number may
- * copy or save it. Names that end in an underscore are not for use. */
+ * copy it, key it or save it. Names that end in an underscore are not for use. */
 #ifndef RANLUXPP_H
 #define RANLUXPP_H
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -24,6 +25,7 @@ typedef struct ranluxpp_rng ranluxpp_rng;
 enum {
     RANLUXPP_STATE_SIZE = 512,    /* bytes that hold any saved state and its final NUL */
     RANLUXPP_STATE_LIMIT = 65536, /* the most bytes that ranluxpp_from_state takes */
+    RANLUXPP_MOST_KEYS = 64,
 };
 
 /* Each makes a new generator, or returns NULL and leaves the cause for ranluxpp_error. */
@@ -35,6 +37,17 @@ RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_stream_p(uint64_t stream, int64_t p);
 RANLUXPP_API_ ranluxpp_rng *ranluxpp_from_state(const char *text,
                                                 size_t length); /* json.dumps(bits.state) */
 RANLUXPP_INLINE_ ranluxpp_rng *ranluxpp_copy(const ranluxpp_rng *g);
+
+/* parent.keyed(*keys), for 1 to 64 keys. A signed key is cast, so that -1 is UINT64_MAX. A cast
+ * would round a float: copy its bits into the key with memcpy. */
+RANLUXPP_API_ ranluxpp_rng *ranluxpp_keyed(const ranluxpp_rng *parent, const uint64_t *keys,
+                                           size_t count);
+/* Makes g that child, without allocating. g may be the parent. Returns 0; or -1, having changed
+ * nothing. */
+RANLUXPP_API_ int ranluxpp_rekey(ranluxpp_rng *g, const ranluxpp_rng *parent, const uint64_t *keys,
+                                 size_t count);
+/* The key that stands for this UTF-8 text */
+RANLUXPP_INLINE_ uint64_t ranluxpp_key(const char *text);
 
 /* Why this thread's last failed call failed. The text lasts until its next failure. */
 RANLUXPP_API_ const char *ranluxpp_error(void);
@@ -169,6 +182,22 @@ RANLUXPP_INLINE_ ranluxpp_rng *ranluxpp_copy(const ranluxpp_rng *g) {
 RANLUXPP_INLINE_ void ranluxpp_free(ranluxpp_rng *g) {
     if (g)
         RANLUXPP_CALL_(g, destroy)(g);
+}
+
+/* FNV-1a, a byte at a time, from the key of no text. */
+#define RANLUXPP_NO_TEXT_ UINT64_C(0xcbf29ce484222325)
+RANLUXPP_INLINE_ uint64_t ranluxpp_add_text_(uint64_t key, const char *text, size_t length) {
+    for (; length > 0; length--)
+        key = (key ^ (unsigned char)*text++) * UINT64_C(0x100000001b3);
+    return key;
+}
+
+RANLUXPP_INLINE_ uint64_t ranluxpp_key_of_(const char *text, size_t length) {
+    return ranluxpp_add_text_(RANLUXPP_NO_TEXT_, text, length);
+}
+
+RANLUXPP_INLINE_ uint64_t ranluxpp_key(const char *text) {
+    return ranluxpp_key_of_(text, strlen(text));
 }
 
 #ifdef Py_PYTHON_H

@@ -27,7 +27,39 @@ template <class Error> [[noreturn]] void fail(const char *cause) {
 #endif
 }
 
+template <class Key>
+using is_number =
+    std::integral_constant<bool, std::is_arithmetic<Key>::value || std::is_enum<Key>::value>;
+template <class Text, class = typename Text::traits_type> constexpr bool is_text(int) {
+    return sizeof(typename Text::value_type) == 1;
+}
+template <class Text> constexpr bool is_text(...) { return false; }
+
+// An integer, a bool or an enumerator; text that ends in a NUL; or a string or a view of one.
+template <class Key> std::uint64_t key_of(const Key &key, std::true_type) {
+    static_assert(!std::is_floating_point<Key>::value,
+                  "a key cannot be a float. To key on its bits, memcpy it into a std::uint64_t.");
+    static_assert(sizeof key <= 8, "a key has at most 64 bits");
+    return static_cast<std::uint64_t>(key);
+}
+inline std::uint64_t key_of(const char *text, std::false_type) { return ranluxpp_key(text); }
+template <class Text, class = typename std::enable_if<std::is_class<Text>::value>::type>
+std::uint64_t key_of(const Text &text, std::false_type) {
+    static_assert(is_text<Text>(0), "a key is an integer or text. Give each of several as an "
+                                    "argument of its own, or an array of them to ranluxpp_keyed.");
+    return ranluxpp_key_of_(text.data(), text.size());
+}
+
+template <class... Keys> struct keys {
+    static constexpr std::size_t count = sizeof...(Keys);
+    static_assert(count >= 1 && count <= RANLUXPP_MOST_KEYS, "there must be from 1 to 64 keys");
+    explicit keys(const Keys &...each) : numbers{key_of(each, is_number<Keys>())...} {}
+    const std::uint64_t numbers[count];
+};
+
 } // namespace detail
+
+class engine;
 
 // Lets distributions draw from a generator that it does not own, such as Python's.
 class view {
@@ -39,6 +71,7 @@ class view {
     explicit view(ranluxpp_rng *g) noexcept : g_(g) {}
     result_type operator()() noexcept { return ranluxpp_word(g_); }
     ranluxpp_rng *get() const noexcept { return g_; }
+    template <class... Keys> engine keyed(const Keys &...keys) const;
 
   private:
     ranluxpp_rng *g_;
@@ -82,6 +115,17 @@ class engine {
     result_type operator()() noexcept { return ranluxpp_word(g_); }
     void discard(unsigned long long count) noexcept {
         RANLUXPP_CALL_(g_, move)(g_, RANLUXPP_DISCARD_, count);
+    }
+
+    // Python's keyed(*keys): a stream of its own for these integers and strings.
+    template <class... Keys> engine keyed(const Keys &...keys) const {
+        return view(g_).keyed(keys...);
+    }
+    // Becomes parent.keyed(keys...), without allocating. It may be its own parent.
+    template <class Parent, class... Keys> void rekey(const Parent &parent, const Keys &...keys) {
+        const detail::keys<Keys...> given(keys...);
+        if (ranluxpp_rekey(g_, parent.get(), given.numbers, given.count) != 0)
+            detail::fail<std::runtime_error>(ranluxpp_error());
     }
 
     // For the C functions. Assigning, seeding and reading replace it.
@@ -153,6 +197,11 @@ class engine {
 
     ranluxpp_rng *g_;
 };
+
+template <class... Keys> engine view::keyed(const Keys &...keys) const {
+    const detail::keys<Keys...> given(keys...);
+    return engine(ranluxpp_keyed(g_, given.numbers, given.count));
+}
 
 } // namespace ranluxpp
 

@@ -10,8 +10,32 @@ _Static_assert(RANLUXPP_WORDS_ == (int)RLX_UINT64 && RANLUXPP_DOUBLES_ == (int)R
 
 static uint32_t half(rlx_stream *s) { return rlx_next_uint32(s); }
 
+void rlx_restart(rlx_stream *s, const rlx_point *at) {
+    rlx_multiplier_free(s->multiplier);
+    rlx_start(s, at), s->head.calls = &rlx_own_calls;
+}
+
+/* Python holds the multiplier of a generator that it has lent, so that one must stay. */
+static bool seek(rlx_stream *s, const rlx_request *request) {
+    const ranluxpp_calls_ *calls = s->head.calls;
+    rlx_point at = rlx_point_in(request, s->multiplier);
+    if (at.multiplier->p == request->p && at.multiplier->primitive == request->primitive)
+        return rlx_start(s, &at), s->head.calls = calls, true;
+    if (calls != &rlx_own_calls ||
+        !(at.multiplier = rlx_multiplier_for(s->multiplier->isa, request->p, request->primitive)))
+        return false;
+    return rlx_restart(s, &at), true;
+}
+
 static void fill(rlx_stream *s, int format, void *out, size_t count) {
-    rlx_fill_values(s, (rlx_format)format, out, count);
+    rlx_request *request = out;
+    rlx_point at;
+    if (format == RLX_TELL)
+        rlx_tell(s, &at), *request = rlx_request_for(&at), request->answer = 1;
+    else if (format == RLX_SEEK)
+        request->answer = seek(s, request) ? 1 : -1;
+    else
+        rlx_fill_values(s, (rlx_format)format, out, count);
 }
 
 static void move(rlx_stream *s, int kind, uint64_t distance) {

@@ -2,7 +2,7 @@
 #ifndef RLX_LIBRARY_H
 #define RLX_LIBRARY_H
 
-#include "../stream/stream.h"
+#include "../stream/multiplier.h"
 
 /* The text of state format 1 */
 size_t rlx_write_state(const rlx_point *at, char text[RANLUXPP_STATE_SIZE]);
@@ -38,6 +38,35 @@ void rlx_hash_seed(uint64_t index[4], uint64_t seed);
  * that is, or after rlx_fail. */
 rlx_stream *rlx_create(const rlx_point *at);
 extern const ranluxpp_calls_ rlx_own_calls;
+
+/* A generator may belong to another copy of this library, such as Python's, and of any release.
+ * The table of calls cannot grow, so two more requests go through `fill`, as formats with a count
+ * of 0 and this as `out`. Releases before 0.4.0 ignore them. None of this may change. */
+enum { RLX_TELL = 4, RLX_SEEK = 5 };
+typedef struct {
+    uint64_t x[RLX_WORDS];
+    uint32_t position, has_half, p, primitive, engine; /* RLX_SEEK drops any pending half */
+    int32_t answer; /* starts as 0, and becomes 1 if it is done, or -1 if it cannot be */
+} rlx_request;
+
+static inline rlx_request rlx_request_for(const rlx_point *at) {
+    rlx_request request = {
+        {0}, at->position, at->has_half, at->multiplier->p, at->multiplier->primitive, at->engine,
+        0};
+    memcpy(request.x, &at->x, sizeof request.x);
+    return request;
+}
+
+/* Its multiplier is the one given. */
+static inline rlx_point rlx_point_in(const rlx_request *request, const rlx_multiplier *multiplier) {
+    rlx_point at = {multiplier,        (rlx_engine)request->engine, {{0}},
+                    request->position, request->has_half,           0};
+    memcpy(&at.x, request->x, sizeof at.x);
+    return at;
+}
+
+/* Moves a generator with rlx_own_calls. It takes over a hold on the point's multiplier. */
+void rlx_restart(rlx_stream *s, const rlx_point *at);
 /* Makes a generator of a stream that another owns. */
 rlx_stream *rlx_lend(rlx_stream *s);
 

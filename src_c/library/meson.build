@@ -70,6 +70,7 @@ if get_option('shared')
     'ranluxpp-shared',
     'create.c',
     'error.c',
+    'keys.c',
     'numpy_version.c',
     has_archives ? ['archives.c', 'choice.c', 'shuffle.c', draws] : [],
     dependencies: core,

@@ -137,12 +137,47 @@ static int refuse_seed(int64_t number, int is_stream) {
     return ASK("refuse_seed", number, is_stream);
 }
 
-static void jump(generator *g, rlx_stream *parent, uint64_t streams, int negative) {
-    if (parent->guards.watcher) /* where it lands would depend on another thread's draws */
+RLX_INLINE void wire_child(generator *g, rlx_stream *parent) {
+    if (parent->guards.watcher) /* where it starts would depend on another thread's draws */
         note_thread(&parent->guards.jumper);
-    rlx_fork_streams(&g->stream, parent, streams, negative);
     rlx_multiplier_keep(parent->multiplier);
     wire(g, parent->multiplier);
+}
+
+static void jump(generator *g, rlx_stream *parent, uint64_t streams, int negative) {
+    rlx_fork_streams(&g->stream, parent, streams, negative);
+    wire_child(g, parent);
+}
+
+static void keyed(generator *g, rlx_stream *parent, const uint64_t *keys, size_t count) {
+    rlx_fork_keyed(&g->stream, parent, keys, count);
+    wire_child(g, parent);
+}
+
+RLX_INLINE uint32_t letter_at(const void *text, size_t i, int width) {
+    return width == 4   ? ((const uint32_t *)text)[i]
+           : width == 2 ? ((const uint16_t *)text)[i]
+                        : ((const uint8_t *)text)[i];
+}
+
+/* Sets the key of bytes, if `width` is 0; or else of the UTF-8 of letters of that many bytes each.
+ * If the text is `padded`, its final NULs do not count. */
+static int text_key(const void *text, size_t length, int width, int padded, uint64_t *key) {
+    while (padded && length > 0 && letter_at(text, length - 1, width) == 0)
+        length--;
+    *key = RANLUXPP_NO_TEXT_;
+    for (size_t i = 0; i < length; i++) {
+        const uint32_t letter = letter_at(text, i, width);
+        if (letter >= 0xd800 && letter < 0xe000)
+            return ASK("refuse_text", letter);
+        const int more = width ? (letter >= 0x80) + (letter >= 0x800) + (letter >= 0x10000) : 0;
+        for (int k = more; k >= 0; k--) {
+            const uint32_t bits = letter >> 6 * k, lead = more ? 0xff80u >> more : 0;
+            const char byte = (char)(k == more ? lead | bits : 0x80 | (bits & 0x3f));
+            *key = ranluxpp_add_text_(*key, &byte, 1);
+        }
+    }
+    return 0;
 }
 
 static void advance(rlx_stream *s, uint64_t words, int negative) {
@@ -273,5 +308,6 @@ const rlx_symbol rlx_numba_symbols[] = {
     SYMBOL(shuffle),      SYMBOL(was_shared),
     SYMBOL(watch),        SYMBOL(probed_exp),
     SYMBOL(probed_log1p), {"refill", (rlx_function)rlx_refill},
-    SYMBOL(vectors),      {NULL, NULL},
+    SYMBOL(vectors),      SYMBOL(keyed),
+    SYMBOL(text_key),     {NULL, NULL},
 };

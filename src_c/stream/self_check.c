@@ -52,6 +52,14 @@ static void jump(uint64_t *digest, check *c) {
         mix(digest, rlx_next_uint64(&c->stream));
 }
 
+static void keyed(uint64_t *digest, check *c) {
+    start(c, RLX_LCG, &PLAIN);
+    rlx_next_uint32(&c->stream);
+    rlx_fork_keyed(&c->stream, &c->stream, START.limb, RLX_WORDS);
+    for (int i = 0; i < RLX_WORDS; i++)
+        mix(digest, rlx_next_uint64(&c->stream));
+}
+
 static void mix_fill(uint64_t *digest, check *c, const rlx_u576 *x, rlx_format format) {
     enum { WORDS = FILL_BLOCKS * RLX_WORDS };
     const bool halves = format == RLX_UINT32 || format == RLX_FLOAT32;
@@ -87,6 +95,7 @@ const char *rlx_self_check(const rlx_multiplier *multiplier, void *room) {
         {"the skipper", skipper, SKIPPER_DIGEST},
         {"the conversions", conversions, CONVERSIONS_DIGEST},
         {"a jump", jump, JUMP_DIGEST},
+        {"a keyed stream", keyed, KEYED_DIGEST},
     };
     check *c = room;
     c->multiplier = multiplier;

@@ -7,6 +7,7 @@
 #include "../kernels/limbs.h"
 #include "engine.h"
 #include "jump.h"
+#include "keyed.h"
 #include "relay.h"
 
 enum { SINGLES = RLX_SHORT_WORDS / RLX_WORDS - 1 }; /* a short stream's blocks after its first */
@@ -144,6 +145,12 @@ void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, b
     const unsigned position = place_of(s, &copy->base);
     rlx_jump_streams(s->multiplier, &copy->base, streams, negative);
     seek(copy, s, &copy->base, position);
+}
+
+void rlx_fork_keyed(rlx_stream *copy, const rlx_stream *s, const uint64_t *keys, size_t count) {
+    rlx_point at;
+    rlx_tell(s, &at), rlx_key(&at, keys, count);
+    seek(copy, s, &at.x, 0);
 }
 
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs) {

@@ -106,6 +106,8 @@ void rlx_tell(const rlx_stream *s, rlx_point *at);
 void rlx_fork(rlx_stream *copy, const rlx_stream *s, const uint64_t *n, size_t limbs);
 /* The same, by a number of streams as for rlx_jump_streams. */
 void rlx_fork_streams(rlx_stream *copy, const rlx_stream *s, uint64_t streams, bool negative);
+/* The same, to the child of s that has these 1 to RANLUXPP_MOST_KEYS keys. */
+void rlx_fork_keyed(rlx_stream *copy, const rlx_stream *s, const uint64_t *keys, size_t count);
 /* Moves as n 64-bit draws would, which leave a pending half alone. */
 void rlx_skip(rlx_stream *s, const uint64_t *n, size_t limbs);
 

@@ -45,7 +45,7 @@ def known_answers():
 
 
 def walks():
-    """NumPy's hash of a seed, then a jump, a move and a half. Each ends with json's text."""
+    """NumPy's hash of a seed, then a jump, a move and a half. Then json's text, and a child's."""
     source = random.Random(2)
     jumps = [0, 1, -1, 1023, 1024, 2**20 - 1, 2**20, -(2**20), 2**32, 2**63 - 1, -(2**63)]
     seeds = [0, 1, 42, 2**32 - 1, 2**32, 2**64 - 1] + [source.getrandbits(64) for _ in range(16)]
@@ -54,7 +54,8 @@ def walks():
         model = Model.seeded(seed, p=p)
         model.advance(9 * 2**96 * streams + words)
         numbers = (f"{n % 2**64}u" for n in (seed, p, streams, words, *model.halves(1)))
-        yield *numbers, json.dumps(json.dumps(model.state))
+        child = model.keyed(seed, p, streams, words, "é")
+        yield *numbers, *(json.dumps(json.dumps(each.state)) for each in (model, child))
 
 
 hard = [r * pow(2, -576, M) % M for r in (1, 2, 2**500, M - 1)]
@@ -77,5 +78,5 @@ Path(sys.argv[1]).write_text(
     )
 )
 Path(sys.argv[2]).write_text(
-    table("uint64_t seed, p, streams, words, half; const char *state;", "walks", walks())
+    table("uint64_t seed, p, streams, words, half; const char *state, *child;", "walks", walks())
 )

@@ -19,8 +19,14 @@ static void test_walks(void) {
         CHECK(ranluxpp_half(g) == walks[i].half && is_at(g, walks[i].state));
         ranluxpp_free(g);
         g = ranluxpp_from_state(walks[i].state, strlen(walks[i].state));
-        CHECK(is_at(g, walks[i].state));
+        const uint64_t keys[] = {walks[i].seed, walks[i].p, walks[i].streams, walks[i].words,
+                                 ranluxpp_key("\xc3\xa9")};
+        ranluxpp_rng *child = ranluxpp_keyed(g, keys, 5), *other = ranluxpp_from_seed_p(1, 25);
+        CHECK(!ranluxpp_rekey(other, g, keys, 5) && is_at(g, walks[i].state));
+        CHECK(!ranluxpp_rekey(g, g, keys, 5) && is_at(g, walks[i].child));
         ranluxpp_free(g);
+        CHECK(is_at(child, walks[i].child) && is_at(other, walks[i].child));
+        ranluxpp_free(child), ranluxpp_free(other);
     }
 }
 

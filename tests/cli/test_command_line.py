@@ -99,10 +99,11 @@ def test_stream(flags, options):
     assert found == as_bytes(Model.seeded(**options).words(37_501))[:300_003]
 
 
-@pytest.mark.parametrize("split", ["jumped", "spawn"])
+@pytest.mark.parametrize("split", ["jumped", "keyed", "spawn"])
 def test_interleave(split):
     flags = ("--seed", 4, "--interleave", 3, "--split", split, "--bytes", 480_000)
-    streams = RanluxPP(4).spawn(3) if split == "spawn" else map(RanluxPP(4).jumped, range(3))
+    make = getattr(RanluxPP(4), split)
+    streams = make(3) if split == "spawn" else map(make, range(3))
     expected = np.column_stack([bits.random_raw(20_000) for bits in streams])
     assert python(*STREAM, *flags, text=False).stdout == as_bytes(expected)
 

@@ -28,6 +28,31 @@ def subtract_with_borrow(digits, carry, steps):
     return y[-24:], carry
 
 
+def threefry(key, counter):
+    """Threefry-4x64-20, with the words permuted after each round as in the paper."""
+    turns = [(14, 16), (52, 57), (23, 40), (5, 37), (25, 33), (46, 12), (58, 22), (32, 32)]
+    key = [*key, functools.reduce(int.__xor__, key, 0x1BD11BDAA9FC1A22)]
+
+    def mix(a, b, turn):
+        return (a + b) % 2**64, (a + b ^ b << turn ^ b >> 64 - turn) % 2**64
+
+    def with_key(x, s):
+        return [(x[i] + key[(s + i) % 5] + (s if i == 3 else 0)) % 2**64 for i in range(4)]
+
+    x = with_key(counter, 0)
+    for n in range(20):
+        (a, b), (c, d) = mix(*x[:2], turns[n % 8][0]), mix(*x[2:], turns[n % 8][1])
+        x = with_key([a, d, c, b], (n + 1) // 4) if n % 4 == 3 else [a, d, c, b]
+    return x
+
+
+def key_number(key):
+    if isinstance(key, str | bytes):
+        text = key.encode() if isinstance(key, str) else key
+        key = functools.reduce(lambda h, c: (h ^ c) * 1099511628211, text, 14695981039346656037)
+    return int(key) % 2**64
+
+
 @functools.cache
 def _power(base, exponent):
     return pow(base, exponent, M)
@@ -51,6 +76,15 @@ class Model:
         self.x = self.x * _power(self.multiplier, blocks) % M
         self.half = None
         return self
+
+    def keyed(self, *keys):
+        numbers = [*map(key_number, keys), 0, 0, 0]
+        c = 32 * len(keys) + 2 * self.position + (self.half is not None)
+        h = cut(self.x ^ self.x >> 256 ^ self.x >> 512 ^ c << 192, 64)[:4]
+        for first in range(0, len(keys), 4):
+            h = threefry(h, numbers[first : first + 4])
+        start = 2**256 + sum(word << 64 * i for i, word in enumerate(h))
+        return Model(_power(LITTLE_A, 2048) * start % M, self.p, self.primitive)
 
     def words(self, count):
         words = []

@@ -46,6 +46,18 @@ cdef class Rng:
     def copy(self):
         return wrap(r.ranluxpp_copy(self.g))
 
+    def keyed(self, keys):
+        cdef uint64_t[::1] numbers = np.array([*keys, 0], "u8")
+        return wrap(r.ranluxpp_keyed(self.g, &numbers[0], len(keys)))
+
+    def rekey(self, Rng parent, keys):
+        cdef uint64_t[::1] numbers = np.array([*keys, 0], "u8")
+        cdef size_t count = len(keys)
+        with nogil:
+            status = r.ranluxpp_rekey(self.g, parent.g, &numbers[0], count)
+        if status:
+            raise ValueError(r.ranluxpp_error().decode("ascii"))
+
     def save(self):
         cdef char text[r.RANLUXPP_STATE_SIZE]
         return text[: r.ranluxpp_save(self.g, text)].decode()
@@ -69,6 +81,10 @@ def from_stream(n, p=None):
 
 def from_state(bytes text):
     return wrap(r.ranluxpp_from_state(text, len(text)))
+
+
+def key(bytes text):
+    return r.ranluxpp_key(text)
 
 
 def with_borrowed(bits, call):

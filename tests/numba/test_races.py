@@ -12,7 +12,7 @@ from ranluxpp_np import RanluxPP, default_rng
 from support import python
 
 generator_type = pytest.importorskip("ranluxpp_np.numba").generator_type
-RACE = r"a race.*default_rng\(bits\.jumped\(i\)\)"
+RACE = r"a race.*default_rng\(bits\.keyed\(i\)\)"
 
 helper = numba.njit(lambda rng: rng.random())
 
@@ -67,6 +67,7 @@ def call(f, bits):
         "theirs.random()",
         "theirs.random(dtype=np.float32)",
         "rng.random() if i else bits.jumped(1).random_raw()",
+        "rng.random() if i else bits.keyed(1).random_raw()",
     ],
 )
 def test_one_draw_on_each_thread_is_enough(draw):
