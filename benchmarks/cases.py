@@ -498,6 +498,29 @@ def _keyed() -> Iterator[Target]:
     label = "Python: `keyed(key, 7)` and one word"
     yield Target(label, ours, "PCG64's `spawn`", peer, 0.5, goal=0.2, unit="µs")
 
+    setup = (
+        f"n = {VALUES}; g = {NUMPY}; event = g.integers(2**63, size=n); jet = np.arange(n) % 4\n"
+    )
+    setup += "lumi = np.arange(n) // 1000; from ranluxpp_np import keyed_rng"
+    make = "r = keyed_rng(1, 367661, lumi, event, jet); "
+    for label, statement, plain, each, limit, goal in (
+        ("`normal()`", "r.normal()", "g.normal(size=n)", 1, 3, 1.5),
+        ("`normal()` twice", "r.normal(); r.normal()", "g.normal(size=2 * n)", 2, 4, 2),
+        ("`poisson(4)`", "r.poisson(4)", "g.poisson(4, n)", 1, 2, 1.2),
+        ("`poisson(1, (n, 100))`", "r.poisson(1, (n, 100))", "g.poisson(1, (n, 100))", 100, 1, 0.5),
+    ):
+        ours, peer = (python(setup, text, each * VALUES) for text in (make + statement, plain))
+        yield Target(f"`keyed_rng`: {label}", ours, "PCG64", peer, limit, goal=goal, slow=each > 2)
+    label, ours = "`keyed_rng`: `normal()`", python(setup, make + "r.normal()", VALUES)
+    hashed = python(
+        f"{setup}; from programs import hashprng; f = hashprng()",
+        "f(367661, lumi, event, jet)",
+        VALUES,
+    )
+    yield Target(label, ours, "correctionlib's `hashprng`", hashed, 0.5, goal=0.2)
+    loop = "[Generator(Philox(key=e, counter=[0, 367661, 0, 0])).normal() for e in event[:256]]"
+    yield Target(label, ours, "a `Philox` for each key", python(setup, loop, 256))
+
 
 def _core() -> Iterator[Target]:
     yield Target("one mulmod", native("mulmod"), "GMP", native("gmp"))

@@ -15,6 +15,8 @@ Key = tuple[str, ...]
 ARRAYS, FURTHER = "Distributions", "Arrays of parameters, and other methods"
 INDEXED, LOOPS, IN_C = "The indexed generator", "Compiled loops", "Distributions in C and C++"
 
+KEYED = "Keyed streams"
+
 
 def calls(section: str, *texts: str) -> list[Key]:
     return [(section, f"`{text}`") for text in texts]
@@ -61,8 +63,10 @@ TABLES: list[tuple[str, str, list[Key]]] = [
     ),
     (
         "Parallel work",
-        "The indexed generator, for each value.",
+        "For each stream, or each value of an array. `keyed_rng` has 65536 elements of four keys, "
+        "and its times include making it.",
         [
+            (KEYED,),
             *calls(INDEXED, "standard_normal(n)", "poisson(image)", "at(keys).normal()"),
             (INDEXED, "`poisson(4)`, two threads"),
             (INDEXED, "the sum of 10^9 normals on Dask"),
@@ -143,10 +147,10 @@ def chosen(rows: list[Row], keys: list[Key]) -> list[Row]:
     return [row for key in keys for row in rows if row.has(key)]
 
 
-def shown(rows: list[Row], said: str = "") -> str:
-    """Return a table, and what the names in it mean. `said` is a section that needs no prefix."""
+def shown(rows: list[Row]) -> str:
+    """Return a table, and what the names in it mean."""
     header = ["", "ours", "against", "theirs", "times as fast"]
-    text = table(header, [r.cells(WHERE.get(r.section, "") * (r.section != said)) for r in rows])
+    text = table(header, [r.cells(WHERE.get(r.section, "")) for r in rows])
     code = " ".join(re.findall(r"`(.*?)`", " ".join(row.target.label for row in rows)))
     used = [name for name in NAMES if re.search(rf"[ (=]{name}[ ,)]", code)]
     return text + f"\nHere {'; '.join(f'`{name}` {NAMES[name]}' for name in used)}.\n" * bool(used)
@@ -171,9 +175,7 @@ def write(machine: str, sections: Sections) -> None:
     tables.append(("Where we lose", LOSSES, [r for r in rivals if r.ours > 1.05 * r.peer]))
     parts = [f"All figures are from one run on {machine}.\n"]
     for title, words, some in tables:
-        parts.append(
-            f"## {title}\n\n{words}\n\n{shown(some, INDEXED * (title == 'Parallel work'))}"
-        )
+        parts.append(f"## {title}\n\n{words}\n\n{shown(some)}")
     replace_section(HERE.parent / "docs" / "speed.md", "\n".join(parts))
 
     arrays, loops = chosen(rows, COMMONEST), chosen(rows, ONE_BY_ONE)

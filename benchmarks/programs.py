@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
+from importlib import import_module
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -61,3 +63,17 @@ def epidemic(rng: np.random.Generator, patches: int = 100_000, days: int = 30) -
         healthy -= caught
         infected += caught - rng.binomial(infected, 0.2)
     return int((people - healthy).sum())
+
+
+def hashprng() -> Any:
+    """Return correctionlib's normal for four integer keys, as a function of arrays."""
+    schema = import_module("correctionlib.schemav2")
+    names = ["run", "lumi", "event", "jet"]
+    correction = schema.Correction(
+        name="smear",
+        version=1,
+        inputs=[schema.Variable(name=name, type="int") for name in names],
+        output=schema.Variable(name="value", type="real"),
+        data=schema.HashPRNG(nodetype="hashprng", inputs=names, distribution="stdnormal"),
+    )
+    return correction.to_evaluator().evaluate

@@ -31,7 +31,7 @@ def history(rng: np.random.Generator) -> int:
 def transport(bits: RanluxPP, particles: int) -> NDArray[np.int8]:
     fates = np.empty(particles, np.int8)
     for i in prange(particles):
-        fates[i] = history(default_rng(bits.jumped(i)))
+        fates[i] = history(default_rng(bits.keyed(i)))
     return fates
 
 
@@ -40,5 +40,5 @@ if __name__ == "__main__":
     for name, share in zip(FATES, np.bincount(found) / len(found), strict=True):
         print(f"{name:12} {share:.5f} +- {np.sqrt(share * (1 - share) / len(found)):.5f}")
     print(f"exactly, {np.exp(-THICKNESS):.5f} are uncollided")
-    alone = history.py_func(default_rng(RanluxPP(2048).jumped(765_432)))
+    alone = history.py_func(default_rng(RanluxPP(2048).keyed(765_432)))
     print(f"history 765432 was {FATES[found[765_432]]}; in plain Python it is {FATES[alone]}")

@@ -1,7 +1,8 @@
 """RANLUX++ for NumPy.
 
-Start with ``default_rng(seed)``, in place of NumPy's. ``indexed_rng(seed)`` gives arrays that do
-not depend on how they are split, and ``RanluxPP`` is the bit generator under both.
+Start with ``default_rng(seed)``, in place of NumPy's. ``keyed_rng(seed, *keys)`` has a generator
+for each event or agent, and ``indexed_rng(seed)`` gives arrays that do not depend on how they are
+split. ``RanluxPP`` is the bit generator under all three.
 
 ``compat`` replays the older RANLUX programs, ``classic`` has LCG and MWC, ``dask`` makes lazy
 arrays, and ``numba`` has the types for compiled code.
@@ -31,6 +32,7 @@ if _typing.TYPE_CHECKING:
     from ranluxpp_np._library import get_include
     from ranluxpp_np._register import register
     from ranluxpp_np.indexed import indexed_rng
+    from ranluxpp_np.keyed import keyed_rng
 
 __all__ = [
     "RanluxPP",
@@ -40,6 +42,7 @@ __all__ = [
     "get_include",
     "indexed_rng",
     "isa",
+    "keyed_rng",
     "register",
 ]
 
@@ -49,6 +52,7 @@ _HOMES = {
     "default_rng": "_generator",
     "get_include": "_library",
     "indexed_rng": "indexed",
+    "keyed_rng": "keyed",
     "register": "_register",
     "arange": "dask._backend",
     "random": "dask._backend",

@@ -100,7 +100,7 @@ cdef class RanluxPP(Base):
     seed : None, int, array_like of int or SeedSequence, optional
         As for PCG64. None takes fresh entropy from the operating system.
     stream : int, optional
-        Start this numbered stream, in place of a seed. Streams cannot overlap within
+        Start this numbered stream, in place of a seed. These cannot overlap within
         ``9 * 2**96`` words. With the default `p` there are about ``2**463``. With `p` below
         1000, count from 1: stream 0 then starts with long runs of equal bits.
     p : int, optional
@@ -271,7 +271,8 @@ cdef class RanluxPP(Base):
         Parameters
         ----------
         jumps : int, optional
-            Any integer. From the start of stream s, the result starts stream ``s + jumps``.
+            Any integer. From the start of stream s, the result starts stream ``s + jumps``. So
+            jumps add: for a stream from several numbers, use `keyed`.
 
         Returns
         -------

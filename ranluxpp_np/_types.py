@@ -43,6 +43,12 @@ class Shaped(Protocol):
     def shape(self) -> tuple[Any, ...]: ...
 
 
+class Columnar(Protocol):
+    """An array of Arrow or Awkward, which has no shape."""
+
+    def __array__(self) -> Any: ...
+
+
 class Nested(Protocol[_Item]):
     """A list or tuple, of any depth. A str does not fit `__contains__`."""
 
@@ -53,4 +59,5 @@ class Nested(Protocol[_Item]):
 Whole: TypeAlias = int | np.integer[Any] | np.bool_
 Real: TypeAlias = float | np.floating[Any] | Whole
 Wholes: TypeAlias = Whole | Shaped | Nested[Whole | Shaped]
+Keys: TypeAlias = Key | Shaped | Sequence[Any] | Columnar
 Reals: TypeAlias = Real | Shaped | Nested[Real | Shaped]

@@ -10,7 +10,7 @@ from pathlib import Path
 import long_draws
 from numpy.random import Generator
 
-from ranluxpp_np import RanluxPP, default_rng, isa
+from ranluxpp_np import RanluxPP, default_rng, isa, keyed_rng
 
 assert isa() == sys.argv[1], isa()
 answers = Path(long_draws.__file__).parent.parent / "data" / "ranluxpp.json"
@@ -23,6 +23,10 @@ for case in json.loads(answers.read_text())["cases"]:
 for call in [*long_draws.SCALAR[:12], *long_draws.OTHER[:3], "poisson(4)", "integers(-5,1000)"]:
     ours, plain = default_rng(1), Generator(RanluxPP(1))
     assert long_draws.outcome(ours, call) == long_draws.outcome(plain, call), call
+
+keys = range(99)
+expected = [Generator(RanluxPP(1).keyed(key)).normal(size=200).tolist() for key in keys]
+assert keyed_rng(1, keys).normal(size=(len(keys), 200)).tolist() == expected
 
 names = (
     getattr(m, key, None) for m in [*sys.modules.values()] for key in ("__file__", "__cached__")

@@ -50,7 +50,7 @@ def _output(request: Request, shape: tuple[int, ...], out: Any) -> Array:
     return np.asarray(out)
 
 
-def _size_of(out: Any, size: Size | None) -> Size | None:
+def size_of(out: Any, size: Size | None) -> Size | None:
     if out is None:
         return size
     if not isinstance(out, np.ndarray):
@@ -58,6 +58,13 @@ def _size_of(out: Any, size: Size | None) -> Size | None:
     if size is not None and _checks.shape(size) != out.shape:
         raise ValueError("size must match out.shape when used together")
     return tuple(out.shape)
+
+
+def _what(source: RanluxPP | Places) -> str:
+    """Say what sets the shape of a result."""
+    if isinstance(source, RanluxPP):
+        return "size"
+    return "size, or without one the keys' shape" if source.in_turn else "the offsets' shape"
 
 
 @contextmanager
@@ -77,8 +84,7 @@ def draw(
     """Return the variates of the generator's next words, or of as many places."""
     request = request.for_size(size)
     arrays = request.checked()
-    what = "size" if isinstance(source, RanluxPP) else "the offsets' shape"
-    result = _output(request, result_shape([a.shape for a in arrays], size, what), out)
+    result = _output(request, result_shape([a.shape for a in arrays], size, _what(source)), out)
     if result.size == 0:
         return result
     request.check_together(arrays)
@@ -109,8 +115,7 @@ def draw_vectors(
 ) -> Array:
     """The same, for a method whose variates may have axes of their own."""
     trials, rows = vectors.checked(*given)
-    what = "size" if isinstance(source, RanluxPP) else "the offsets' shape"
-    shape = result_shape([trials.shape, rows.shape[:-1]], size, what)
+    shape = result_shape([trials.shape, rows.shape[:-1]], size, _what(source))
     count, entries = math.prod(shape), vectors.entries(rows)
     raw: Array = np.empty((*shape, entries), vectors.raw_type)
     if count == 0:
@@ -175,7 +180,7 @@ class View(Methods[NDArray[np.float64], NDArray[np.int64], NDArray[Any]]):
         return type(self), (self._places.origin(), self._threads, self._places.offsets)
 
     def _draw(self, request: Request, size: Size | None, out: Any = None) -> Any:
-        shape = offsets_shape(self._places.offsets.shape, _size_of(out, size))
+        shape = offsets_shape(self._places.offsets.shape, size_of(out, size))
         result = draw(request, self._places, shape, thread_count(self._threads), out)
         if out is not None:
             return out
@@ -207,7 +212,7 @@ class IndexedGenerator(OnStream, InMemory):
     __slots__ = ()
 
     def _draw(self, request: Request, size: Size | None, out: Any = None) -> Any:
-        size = _size_of(out, size)
+        size = size_of(out, size)
         result = draw(request, self._bit_generator, size, thread_count(self._threads), out)
         if out is not None:
             return out
@@ -231,7 +236,7 @@ class IndexedGenerator(OnStream, InMemory):
         ----------
         offsets : array_like of int
             Distances in words from where the generator stands now, as for `RanluxPP.take`.
-            They are copied.
+            They are copied. A tuple is a stack of offsets; for several keys, use `keyed_rng`.
 
         Returns
         -------
@@ -257,7 +262,7 @@ def indexed_rng(
 
     Each variate owns one word of the stream, and takes any further words from a side stream of its
     own. Those are the words that `default_rng` reads, so **the two are not independent** for one
-    seed, and many of their values are equal. To use both, give each a child from `spawn`.
+    seed, and many of their values are equal. To use both, give each a `keyed` child.
 
     Parameters
     ----------

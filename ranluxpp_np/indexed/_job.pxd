@@ -1,7 +1,7 @@
 from libc.stdint cimport uint64_t
 
 from ranluxpp_np cimport _numpy as cnp
-from ranluxpp_np.indexed._places cimport Places, rlx_rows
+from ranluxpp_np.indexed._places cimport Places
 from ranluxpp_np.samplers._columns cimport Parameters
 from ranluxpp_np.samplers._core cimport rlx_plan, rlx_value
 
@@ -20,13 +20,11 @@ cdef class Job:
     cdef str function
     cdef const char *types
     cdef Places places
-    cdef rlx_rows rows
     cdef rlx_plan plan
     cdef Parameters parameters
     cdef list arrays  # that a walk goes through
     cdef RowNumbers numbers  # in place of the second parameter
     cdef tuple tables  # that the plan points into
-    cdef size_t scratch  # values that each thread needs
     cdef readonly list errors  # any here makes the threads that are drawing return soon
 
     cdef int begin(self, str function, const char *types, Places places) except -1

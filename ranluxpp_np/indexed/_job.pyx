@@ -3,36 +3,22 @@
 import numpy as np
 
 from cpython.float cimport PyFloat_AsDouble
-from cpython.mem cimport PyMem_Free, PyMem_Malloc
+from cpython.mem cimport PyMem_Free
 from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport rlx_isa, rlx_multiplier_isa
-from ranluxpp_np.indexed._places cimport Places, rlx_rows
+from ranluxpp_np.indexed._places cimport RLX_DONE, RLX_ENDLESS, RLX_STOPPED, Places, rlx_outcome
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, next_piece, start
 from ranluxpp_np.samplers._core cimport (
     RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MAX_PARAMETERS, RLX_MULTINOMIAL, RLX_NORMALS,
-    RLX_PERMUTATION, RLX_PICK, flag, must_stop, rlx_column, rlx_edges, rlx_plan_for, rlx_plan_picks,
-    rlx_plan_vectors, rlx_room_for, rlx_value, rlx_vectors,
+    RLX_PERMUTATION, RLX_PICK, rlx_column, rlx_edges, rlx_plan_for, rlx_plan_picks, rlx_plan_room,
+    rlx_plan_vectors, rlx_value, rlx_vectors,
 )
 from ranluxpp_np.samplers._paths cimport Path, named, running
 
 cnp.import_array()
-
-
-cdef extern from "indexed/indexed.h" nogil:
-    ctypedef enum rlx_outcome:
-        RLX_DONE
-        RLX_STOPPED
-        RLX_ENDLESS
-
-    ctypedef struct rlx_indexer:
-        pass
-
-    void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t first,
-                           flag (*stops)(void *) noexcept nogil, void *context)
-    rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count)
 
 
 cdef enum:
@@ -137,9 +123,7 @@ cdef class Job:
             rlx_plan_picks(&self.plan, &vectors.rows.real, vectors.width, places.count)
         else:
             rlx_plan_vectors(&self.plan, running(), isa, vectors, entries)
-        self.scratch = min(rlx_room_for(vectors, self.parameters.value[0].whole), <size_t>-1 // 32)
-        self.rows = places.rows
-        self.rows.plan = &self.plan
+        rlx_plan_room(&self.plan, self.parameters.value[0].whole, places.in_turn)
         return self
 
     cdef int begin(self, str function, const char *types, Places places) except -1:
@@ -167,14 +151,12 @@ cdef class Job:
         cdef const rlx_isa *isa = rlx_multiplier_isa(self.places.multiplier.tables)
         rlx_plan_for(&self.plan, running(), isa, index, fast, self.parameters.column,
                      self.places.count)
-        self.rows = self.places.rows
-        self.rows.plan = &self.plan
         return 0
 
     cdef size_t room(self, cnp.ndarray out, uint64_t first) except? 0:
         if (
             out is None
-            or self.rows.plan == NULL
+            or self.plan.size == 0
             or not cnp.PyArray_ISCARRAY(out)
             or <size_t>cnp.PyArray_ITEMSIZE(out) != min(self.plan.size, sizeof(rlx_value))
         ):
@@ -196,18 +178,15 @@ cdef class Job:
         if count == 0:
             return
         walk.iterator = NULL
-        if self.scratch:  # for this thread
-            scratch = np.empty(self.scratch, np.uint64)
+        if self.plan.room:  # for this thread
+            scratch = np.empty(self.plan.room, np.uint64)
             p.column[2].at = <rlx_value *>cnp.PyArray_DATA(scratch)
-        cdef rlx_indexer *indexer = <rlx_indexer *>PyMem_Malloc(sizeof(rlx_indexer))
-        if indexer == NULL:
-            raise MemoryError()
+        cdef void *drawer = self.places.drawer(&self.plan, first, self.errors)
         try:
             if self.arrays:
                 start(&walk, self.arrays, &p, self.types, None)
                 cnp.NpyIter_ResetToIterIndexRange(walk.iterator, first, first + count, NULL)
             with nogil:
-                rlx_indexer_start(indexer, &self.rows, first, must_stop, <void *>self.errors)
                 while count and outcome == RLX_DONE:
                     piece = count if self.numbers is None else min(count, <size_t>NUMBERED)
                     if walk.iterator != NULL:
@@ -216,12 +195,12 @@ cdef class Job:
                     if self.numbers is not None:
                         self.numbers.write(first, numbers, piece)
                         columns[1] = rlx_column(&numbers[0], 1)
-                    outcome = rlx_indexer_draw(indexer, columns, to, piece)
+                    outcome = self.places.draw(drawer, columns, to, piece)
                     first += piece
                     to += piece * self.plan.size
                     count -= piece
         finally:
-            PyMem_Free(indexer)
+            PyMem_Free(drawer)
             if walk.iterator != NULL:
                 cnp.NpyIter_Deallocate(walk.iterator)
         if outcome == RLX_STOPPED:

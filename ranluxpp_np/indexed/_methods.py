@@ -70,6 +70,12 @@ class Methods(Simple[Floats, Counts], Generic[Floats, Counts, Items]):
         options = {"dtype": np.int64, "endpoint": False} if method == "integers" else {}
         return self._draw(Request(method, *parameters, **options), size)
 
+    def _no_subsets(self, equal_chances: bool) -> ValueError:
+        return ValueError(
+            "an indexed generator chooses only with replacement, since otherwise its results "
+            f"depend on one another. {_advice('choice', 'rng.permutation(a)[:n]' * equal_chances)}"
+        )
+
     if not TYPE_CHECKING:  # or type checkers would take any name
 
         def __getattr__(self, name: str) -> Any:
@@ -175,11 +181,7 @@ class Methods(Simple[Floats, Counts], Generic[Floats, Counts, Items]):
         array([0, 1])
         """
         if not replace:
-            advice = _advice("choice", "rng.permutation(a)[:n]" if p is None else "")
-            raise ValueError(
-                "an indexed generator chooses only with replacement, since otherwise its results "
-                f"depend on one another. {advice}"
-            )
+            raise self._no_subsets(p is None)
         if p is None:
             return self._draw_vectors(Choice(a, axis), size)
         return self._draw_vectors(WeightedChoice(a, axis), size, p)

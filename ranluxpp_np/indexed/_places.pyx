@@ -4,6 +4,7 @@ import numpy as np
 
 from ranluxpp_np import _checks
 
+from cpython.mem cimport PyMem_Malloc
 from libc.stddef cimport ptrdiff_t
 from libc.stdint cimport int64_t, uint64_t
 from libc.string cimport memcmp
@@ -12,15 +13,26 @@ from ranluxpp_np cimport _bulk
 from ranluxpp_np cimport _numpy as cnp
 from ranluxpp_np._core cimport RLX_AUTO, rlx_point, rlx_skip, rlx_start, rlx_tell
 from ranluxpp_np._ranluxpp cimport RanluxPP
+from ranluxpp_np.samplers._core cimport flag, must_stop, rlx_column, rlx_plan
 
 cnp.import_array()
 
 
 cdef extern from "indexed/indexed.h" nogil:
+    ctypedef struct rlx_indexer:
+        pass
+
+    void rlx_indexer_start(rlx_indexer *indexer, const rlx_rows *rows, uint64_t first,
+                           flag (*stops)(void *) noexcept nogil, void *context)
+    rlx_outcome rlx_indexer_draw(rlx_indexer *indexer, const rlx_column *p, void *out, size_t count)
     size_t rlx_spans_to_order(const int64_t *offsets, size_t count, int64_t *least)
     void rlx_order(const int64_t *offsets, size_t count, int64_t least, size_t spans,
                    size_t *starts, ptrdiff_t *order, int64_t *sorted)
 
+
+cdef struct Drawer:
+    rlx_rows rows
+    rlx_indexer indexer
 
 cdef uint64_t HERE = 0
 cdef object INT64 = np.dtype(np.int64)
@@ -71,6 +83,19 @@ cdef class Places:
         cdef Places self = cls()
         self.take_next(bits, count)
         return self
+
+    cdef void *drawer(self, const rlx_plan *plan, uint64_t first, list errors) except NULL:
+        cdef Drawer *own = <Drawer *>PyMem_Malloc(sizeof(Drawer))
+        if own == NULL:
+            raise MemoryError()
+        own.rows = self.rows
+        own.rows.plan = plan
+        rlx_indexer_start(&own.indexer, &own.rows, first, must_stop, <void *>errors)
+        return own
+
+    cdef rlx_outcome draw(self, void *drawer, const rlx_column *p, void *out,
+                          size_t count) noexcept nogil:
+        return rlx_indexer_draw(&(<Drawer *>drawer).indexer, p, out, count)
 
     def in_order(self):
         """Return these places in a quicker order, and the flat index of each; or None."""

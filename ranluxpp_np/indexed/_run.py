@@ -29,28 +29,29 @@ def fill(
     elements."""
     ordered = places.in_order() if out.size >= _LEAST_ORDERED * entries else None
     if ordered is None:
-        _fill(make(columns, places), out, threads, entries)
+        _fill(make(columns, places), out, threads, entries, max(places.in_turn, 1))
         return
     places, order = ordered
     found = np.empty((len(order), entries), out.dtype)
     columns = [np.ravel(column)[order] if column.ndim else column for column in columns]
-    _fill(make(columns, places), found, threads, entries)
+    _fill(make(columns, places), found, threads, entries, 1)
     if entries > 1:
         out.reshape(-1, entries)[order] = found
     else:
         (out.reshape(-1) if out.flags.c_contiguous else out.flat)[order] = found[:, 0]
 
 
-def _fill(job: Job, out: Array, threads: int, entries: int) -> None:
+def _fill(job: Job, out: Array, threads: int, entries: int, together: int) -> None:
+    """One thread draws each run of `together` variates."""
     count, direct = out.size // entries, out.flags.c_contiguous
-    threads = min(threads, out.size // _LEAST_PART, count)
+    threads = min(threads, out.size // _LEAST_PART, count // together)
     if direct and threads <= 1:
         job.draw(0, out)
         return
 
     # Several parts for each thread, since neither cores nor variates are equally fast.
     part = min(max(out.size // (8 * threads), _LEAST_PART), _MOST_PART) if direct else _COPIED_PART
-    part = max(part // entries, 1)
+    part = max(part // entries // together, 1) * together
     starts, flat = iter(range(0, count, part)), out.reshape(-1, entries) if direct else None
     lock = threading.Lock()  # without the GIL, an iterator that threads share can skip items
 
@@ -62,10 +63,11 @@ def _fill(job: Job, out: Array, threads: int, entries: int) -> None:
         for first in iter(next_start, None):
             if flat is not None:
                 job.draw(first, flat[first : first + part])
-            else:
-                piece = np.empty(min(part, count - first), out.dtype)
-                job.draw(first, piece)
-                out.flat[first : first + part] = piece
+                continue
+            for start in range(first, end := min(first + part, count), _COPIED_PART):
+                piece = np.empty(min(_COPIED_PART, end - start), out.dtype)
+                job.draw(start, piece)
+                out.flat[start : start + len(piece)] = piece
 
     _share(work, job.errors, threads - 1)
 

@@ -31,7 +31,8 @@ cdef extern from "samplers/samplers.h" nogil:
         rlx_function *function
 
     ctypedef struct rlx_plan:
-        size_t size
+        size_t size, room
+        bint ours
 
     const rlx_distribution rlx_catalogue[]
     bint rlx_in_domains(size_t index, const rlx_column *p, size_t count)
@@ -61,7 +62,7 @@ cdef extern from "samplers/vectors/vectors.h" nogil:
     void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
                           rlx_vectors vectors, size_t entries)
     bint rlx_takes_row(rlx_vector_kind kind, const double *row, size_t width)
-    uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials)
+    void rlx_plan_room(rlx_plan *plan, int64_t trials, uint64_t in_turn)
 
 
 cdef extern from "samplers/picks/picks.h" nogil:

@@ -10,7 +10,7 @@ from ranluxpp_np._ranluxpp cimport RanluxPP
 from ranluxpp_np.samplers._columns cimport Parameters, Walk, clear, start
 from ranluxpp_np.samplers._core cimport (
     RLX_BY_OURS, RLX_COUNTED, RLX_DIRICHLET, RLX_MARGINALS, RLX_MULTINOMIAL, rlx_plan,
-    rlx_plan_vectors, rlx_room_for, rlx_takes_row, rlx_value, rlx_vector_kind, rlx_vectors,
+    rlx_plan_room, rlx_plan_vectors, rlx_takes_row, rlx_value, rlx_vector_kind, rlx_vectors,
 )
 from ranluxpp_np.samplers._draw cimport output, read_array, read_shape, read_whole, run
 from ranluxpp_np.samplers._paths cimport Path, named, running, takes
@@ -70,7 +70,8 @@ cdef object draw(Path path, rlx_vector_kind kind, bits, cnp.ndarray vector, n, s
     rlx_plan_vectors(&plan, running(), rlx_multiplier_isa(source._multiplier.tables), vectors,
                      length)
     if kind == RLX_COUNTED:
-        room = np.empty(rlx_room_for(vectors, p.value[0].whole), np.uint64)
+        rlx_plan_room(&plan, p.value[0].whole, 1)
+        room = np.zeros(plan.room, np.uint64)
         p.column[2].at = <rlx_value *>cnp.PyArray_DATA(room)
     if counts is not None:
         p.column[0].step = 1

@@ -63,7 +63,8 @@ struct rlx_isa {
     const rlx_lcg_kernel *lcg;
     const rlx_swb_kernel *swb;
     rlx_converter *convert;
-    bool avx2; /* with FMA and POPCNT, for the features that have kernels of their own */
+    /* For the features that have kernels of their own. The first is with FMA and POPCNT. */
+    bool avx2, avx512;
     uint32_t swb_faster_up_to; /* the largest p for which RLX_AUTO picks the skipper */
 };
 

@@ -130,10 +130,13 @@ struct rlx_plan {
     size_t index;       /* of the distribution */
     size_t size;        /* of a value */
     size_t work;        /* for a vector, roughly its arithmetic operations; otherwise 0 */
+    size_t room;        /* values that the third parameter points at, for the loop to work in */
+    bool ours;          /* the trial allows our code */
     rlx_kernel *kernel; /* or NULL */
     rlx_loop *loop;     /* serves without one; if it is NULL too, NumPy's function does */
     bool halves;        /* the kernel's unit is 32 bits */
     bool packed;        /* values share a half, so one array cannot be drawn as two */
+    bool idle;          /* the kernel draws nothing */
     size_t rare;        /* the distribution that the kernel makes, and its parameters */
     rlx_value fixed[RLX_MAX_PARAMETERS];
     /* For the indexed generator, or NULL: makes each value from a record of `first_words` words,

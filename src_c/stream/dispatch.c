@@ -9,6 +9,7 @@ static const rlx_isa portable = {"portable",
                                  &rlx_swb_portable,
                                  rlx_convert_portable,
                                  false,
+                                 false,
                                  72};
 
 #if defined(RLX_X86_64)
@@ -65,20 +66,21 @@ static bool is_amd(void) {
 #endif
 
 /* A level from AVX2 on has a form without ADX and one with, each for Intel and for AMD. */
-#define FORM(name, arithmetic, lcg, crossover)                                                     \
-    {name, &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, true, crossover}
-#define FORMS(name, lcg, crossover, on_amd, crossover_on_amd)                                      \
-    {FORM(name, rlx_arithmetic_portable, lcg, crossover),                                          \
-     FORM(name, rlx_arithmetic_portable, on_amd, crossover_on_amd),                                \
-     FORM(name, WITH_ADX, lcg, crossover), FORM(name, WITH_ADX, on_amd, crossover_on_amd)}
+#define FORM(name, wide, arithmetic, lcg, crossover)                                               \
+    {name, &arithmetic, &lcg, &rlx_swb_avx2, rlx_convert_avx2, true, wide, crossover}
+#define FORMS(name, wide, lcg, crossover, on_amd, crossover_on_amd)                                \
+    {FORM(name, wide, rlx_arithmetic_portable, lcg, crossover),                                    \
+     FORM(name, wide, rlx_arithmetic_portable, on_amd, crossover_on_amd),                          \
+     FORM(name, wide, WITH_ADX, lcg, crossover),                                                   \
+     FORM(name, wide, WITH_ADX, on_amd, crossover_on_amd)}
 
 static const struct {
     unsigned needs;
     rlx_isa forms[4];
 } wide_levels[] = {
-    {AVX2, FORMS("avx2", rlx_lcg_avx2, 144, rlx_lcg_avx2_zen, 97)},
+    {AVX2, FORMS("avx2", false, rlx_lcg_avx2, 144, rlx_lcg_avx2_zen, 97)},
 #ifdef RLX_AVX512
-    {AVX2 | AVX512, FORMS("avx512", rlx_lcg_avx512, 0, rlx_lcg_avx512_zen, 0)},
+    {AVX2 | AVX512, FORMS("avx512", true, rlx_lcg_avx512, 0, rlx_lcg_avx512_zen, 0)},
 #endif
 };
 
@@ -88,6 +90,7 @@ static const rlx_isa *vector_level(size_t index) {
                                  &rlx_lcg_portable,
                                  &rlx_swb_sse2,
                                  rlx_convert_portable,
+                                 false,
                                  false,
                                  300};
     if (index-- == 0)
@@ -104,9 +107,14 @@ static const rlx_isa *vector_level(size_t index) {
 
 /* Every AArch64 CPU has NEON. No crossover is measured, so RLX_AUTO keeps to the LCG. */
 static const rlx_isa *vector_level(size_t index) {
-    static const rlx_isa neon = {
-        "neon", &rlx_arithmetic_portable, &rlx_lcg_neon, &rlx_swb_neon, rlx_convert_portable, false,
-        0};
+    static const rlx_isa neon = {"neon",
+                                 &rlx_arithmetic_portable,
+                                 &rlx_lcg_neon,
+                                 &rlx_swb_neon,
+                                 rlx_convert_portable,
+                                 false,
+                                 false,
+                                 0};
     return index == 0 ? &neon : NULL;
 }
 

@@ -17,7 +17,7 @@ C_LAYERS = [
     "stream",
     "samplers classic compat",
     "indexed",
-    "trials",
+    "keyed trials",
     "library",
     "numba",
 ]
@@ -25,7 +25,7 @@ PYTHON_LAYERS = [
     "samplers classic compat",
     "_generator _register",
     "indexed",
-    "dask _numba",
+    "dask keyed _numba",
     "numba _cli",
     "__main__",
 ]

@@ -49,6 +49,7 @@ int main(int argc, char **argv) {
         if (levels == 0 || isa->avx2)
             test_samplers(isa);
         test_indexed(isa);
+        test_keyed(isa);
     }
     CHECK(argc == 1 || levels == argc - 1);
     if (!getenv("BRIEF")) {

@@ -4,8 +4,8 @@ answers = custom_target(
   depend_files: ['../helpers/model.py', '../data/ranluxpp.json'],
 )
 sources = [
-  'indexed.c', 'library.c', 'main.c', 'reference.c', 'relatives.c', 'samplers.c', 'self_check.c',
-  'streams.c',
+  'indexed.c', 'keyed.c', 'library.c', 'main.c', 'reference.c', 'relatives.c', 'samplers.c',
+  'self_check.c', 'streams.c',
 ]
 executable('test_core', answers, sources, dependencies: core)
 executable(

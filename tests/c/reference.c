@@ -223,10 +223,11 @@ void reference_integers(rlx_bitgen *g, int bits, uint64_t low, uint64_t span, ui
 #define BOUNDED(bits)                                                                              \
     static void bounded_uint##bits##_fill(rlx_bitgen *g, uint##bits##_t low, uint##bits##_t span,  \
                                           intptr_t count, bool masked, uint##bits##_t *out) {      \
-        uint64_t value;                                                                            \
-        (void)count, (void)masked; /* always 1 and false */                                        \
-        reference_integers(g, bits, low, span, &value, 1);                                         \
-        *out = (uint##bits##_t)value;                                                              \
+        uint64_t values[64];                                                                       \
+        (void)masked; /* always false */                                                           \
+        reference_integers(g, bits, low, span, values, (size_t)count);                             \
+        for (intptr_t i = 0; i < count; i++)                                                       \
+            out[i] = (uint##bits##_t)values[i];                                                    \
     }
 
 BOUNDED(8)

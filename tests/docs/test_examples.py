@@ -14,9 +14,9 @@ import pytest
 from numpy.random import Generator
 
 import ranluxpp_np
-from ranluxpp_np import RanluxPP, indexed_rng
+from ranluxpp_np import RanluxPP, keyed_rng
 from ranluxpp_np.indexed._methods import ALL_NAMES
-from support import ROOT, need_program, python, run
+from support import ROOT, config, need_program, python, run
 
 EXAMPLES = ROOT / "examples"
 LANGUAGES = ("c", "c"), ("cpp", "cpp"), ("fortran", "f90")
@@ -81,29 +81,30 @@ def test_python_snippets(page, tmp_path):
         assert python("-W", "error", "page.py", cwd=tmp_path).stderr == ""
 
 
-def test_the_jet_recipe_keeps_events_apart():
-    names = {}
-    exec(
-        next(code for code in snippets(ROOT / "docs/recipes.md", "python") if "smear" in code),
-        names,
-    )
-    smear, one = names["smear"], np.ones(1)
-    large = smear(np.uint32([10**6, 10**6]), np.uint64([4, 5]), [1, 1], np.ones(2), 0)
-    assert len(set(large)) == 2
-    assert large[1] == indexed_rng(2026).at((10**16 + 5) * 256).normal(1, 0.1)
-    assert len(smear([], [], [], np.ones(0), 0)) == 0
-    for number, event in [(1, 10**10), (1, -1), (1, 2**64 - 1), (1_844_674_408, 0), (1, 5.0)]:
-        with pytest.raises((TypeError, ValueError), match=r"invalid entry|only int"):
-            smear([number], [event], [1], one, 0)
-    for counts, pt, quantity in [([65], np.ones(65), 0), ([1], one, 4)]:
-        with pytest.raises(ValueError, match="invalid entry"):
-            smear([1], [1], counts, pt, quantity)
-    for counts in ([1], [1, 1]):
-        with pytest.raises(AssertionError):
-            smear([1, 1], [1, 2], counts, one, 0)
-    for pt, quantity in [(np.ones((2, 2)), 0), (np.ones(2), [0, 1])]:
-        with pytest.raises(AssertionError):
-            smear([1, 1], [1, 2], [1, 1], pt, quantity)
+def test_the_lattice_restarts_on_any_threads(tmp_path):
+    source, modules = EXAMPLES / "compiled" / "langevin.f90", config("--fortran-distributions")
+    command = need_program("gfortran"), "-fopenmp", "-std=f2008", "-Wall", "-Werror", *modules
+    run(*command, source, *config("--libs"), "-o", "langevin", cwd=tmp_path)
+
+    def field(*legs):
+        for first, last, threads in legs:
+            run("./langevin", first, last, cwd=tmp_path, env={"OMP_NUM_THREADS": str(threads)})
+        return np.fromfile(tmp_path / "phi.bin")
+
+    whole, phi = field((1, 40, 1)), np.zeros(1000)
+    assert whole.tobytes() == field((1, 13, 7), (14, 40, 2)).tobytes()
+    for step in range(1, 41):
+        noise = keyed_rng(2026, np.arange(1, 1001), step).normal(0, np.sqrt(0.02))
+        phi = phi + 0.01 * (np.roll(phi, 1) + np.roll(phi, -1) - phi - phi**3) + noise
+    np.testing.assert_allclose(whole, phi, atol=1e-12)
+
+
+def test_what_the_manual_says_of_numpys_methods():
+    low, high = (keyed_rng(1, np.arange(9999)).binomial(20, p) for p in (0.49, 0.51))
+    assert (low + high == 20).all()
+    for mean, ratio in (1e13, 1), (1e15, 1.04), (1e16, 1.43):
+        counts = np.random.default_rng(1).poisson(mean, 10**6) - int(mean)
+        assert abs(counts.var() / mean - ratio) < 0.015
 
 
 @pages_with("sh")
@@ -125,6 +126,7 @@ def test_shell_snippets(page, tmp_path):
             ("compiled-distributions.md", language, f"detector.{end}")
             for language, end in LANGUAGES
         ],
+        ("recipes.md", "fortran", "langevin.f90"),
         ("compiled.md", "cython", "sums.pyx"),
     ],
 )
@@ -150,6 +152,12 @@ def documented():
         yield name
         every = ("at", *ALL_NAMES) if name.endswith("IndexedGenerator") else ()
         yield from (f"{name}.{member}" for member in members.replace(",", " ").split() or every)
+
+
+def test_the_reference_says_what_each_name_is_for():
+    text = (ROOT / "docs" / "api.md").read_text("utf-8")
+    described = set(re.findall(r"`\.?(\w+)`", " ".join(re.findall(r"^\| (.*?) \|", text, re.M))))
+    assert {name.rpartition(".")[2] for name in documented()} - described <= set(ALL_NAMES)
 
 
 def test_the_reference_has_every_public_name():

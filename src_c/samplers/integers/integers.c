@@ -76,6 +76,7 @@ void RLX_CHOOSE(integers)(rlx_plan *plan, const rlx_column *p, size_t count) {
         plan->fixed[k] = *p[k].at;
     const uint64_t span = (uint64_t)p[1].at->whole - p[2].at->whole - p[0].at->whole;
     plan->halves = span <= UINT32_MAX;
+    plan->idle = span == 0;
     plan->packed = plan->size < 4 && span > 0;
     const uint64_t top = UINT64_MAX >> (plan->size == 8 ? 32 * plan->halves : 64 - 8 * plan->size);
     *range_in(plan) =

@@ -18,6 +18,7 @@ void rlx_plan_for(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa, si
     const rlx_distribution *row = &rlx_catalogue[index];
     rlx_start_plan(plan, numpy, isa, row->size);
     plan->index = plan->rare = index;
+    plan->ours = ours;
     if (!ours || count < 2)
         return;
     plan->loop = row->loop;

@@ -67,7 +67,7 @@ void rlx_dirichlets(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, vo
                     size_t count) {
     const size_t length = vectors_in(plan)->width;
     const bool plain = vectors_in(plan)->plain;
-    if (!g->dealer && !plain && !is_small(vectors_in(plan)->rows, length)) {
+    if (!g->dealer && !plain && !p[1].step && !is_small(vectors_in(plan)->rows, length)) {
         dirichlets_in_turn(plan, g, result, count);
         return;
     }

@@ -34,14 +34,15 @@ RLX_INLINE int64_t by_row(const rlx_source *s, binomial_row *row, int64_t n, dou
     return rlx_draw_binomial(s, n, p);
 }
 
-/* A stream has one row of probabilities, so with few trials the same binomials recur. */
+/* With one row of probabilities and few trials, the same binomials recur. */
 void rlx_multinomials(const rlx_plan *plan, rlx_bitgen *g, const rlx_column *p, void *result,
                       size_t count) {
     rlx_memo memo = {0};
     const rlx_source s = source_of(plan->numpy, g, &memo);
     const size_t length = vectors_in(plan)->width;
     const bool plain = vectors_in(plan)->plain;
-    const size_t most = s.stream && !plain ? rlx_smaller(MOST_ROWS / length, count / 16) : 0;
+    const bool recur = s.stream && !plain && !p[1].step;
+    const size_t most = recur ? rlx_smaller(MOST_ROWS / length, count / 16) : 0;
     binomial_row rows[MOST_ROWS];
     memset(rows, 0, most * length * sizeof *rows);
     int64_t *out = memset(result, 0, count * plan->size);

@@ -12,6 +12,7 @@ typedef struct {
     size_t length;
     int64_t trials;
     uint64_t *room;
+    size_t places; /* pairs in that */
 } recipe;
 
 /* Of a sample of more than half, NumPy draws what is left. */
@@ -55,13 +56,6 @@ RLX_INLINE uint64_t by_mask(const rlx_source *s, cursor *c, uint64_t *mask, uint
     return found;
 }
 
-static size_t places_for(int64_t sample) {
-    size_t places = 2;
-    while (places < 2 * (uint64_t)sample)
-        places *= 2;
-    return places;
-}
-
 /* The pair of a hash table that has place + 1 and the ball that has moved there, or zeros. */
 RLX_INLINE uint64_t *pair_for(uint64_t *table, size_t places, uint64_t place) {
     size_t at = (size_t)((place * UINT64_C(0x9e3779b97f4a7c15)) >> 20) & (places - 1);
@@ -70,21 +64,25 @@ RLX_INLINE uint64_t *pair_for(uint64_t *table, size_t places, uint64_t place) {
     return table + 2 * at;
 }
 
-/* NumPy shuffles the start of an array of all the balls. We keep only those that have moved. */
+/* NumPy shuffles the start of an array of all the balls. We keep only those that have moved.
+ * Within one call on a stream, a variate starts from the shuffle that the last one left. */
 RLX_INLINE void counted(const rlx_source *s, recipe r, rlx_value *out) {
     const int64_t total = r.row[r.length - 1].whole, n = to_draw(r.trials, total);
-    const size_t places = places_for(n);
+    const size_t places = r.places;
     uint64_t mask = UINT64_MAX;
     cursor c = cursor_of(s);
-    memset(r.room, 0, 2 * places * sizeof *r.room);
+    if (!s->stream)
+        memset(r.room, 0, 2 * places * sizeof *r.room);
     memset(out, 0, r.length * sizeof *out);
     for (uint64_t j = 0; j < (uint64_t)n; j++) {
         const uint64_t k = j + by_mask(s, &c, &mask, (uint64_t)total - 1 - j);
         const uint64_t *first = pair_for(r.room, places, j), moved = first[0] ? first[1] : j;
         uint64_t *other = pair_for(r.room, places, k);
-        out[rank_among(r.row, r.length, (rlx_value){.whole = (int64_t)(other[0] ? other[1] : k)})]
-            .whole++;
+        const uint64_t picked = other[0] ? other[1] : k;
+        out[rank_among(r.row, r.length, (rlx_value){.whole = (int64_t)picked})].whole++;
         other[0] = k + 1, other[1] = moved;
+        if (s->stream)
+            other = pair_for(r.room, places, j), other[0] = j + 1, other[1] = picked;
     }
     put_back(s, c);
     for (size_t j = 0; n < r.trials && j < r.length; j++)
@@ -115,12 +113,16 @@ RLX_INLINE void permutation(const rlx_source *s, recipe r, rlx_value *out) {
         rlx_value *partner = out + by_mask(s, &c, &mask, top), item = *partner;
         *partner = out[top], out[top] = item;
     }
-    while (top > 0) { /* an item takes a half or more, and a dealer wants no word back */
+    const rlx_items items = {(char *)out, 8, 8, 1, 0};
+    if (s->stream && top > 0)
+        rlx_shuffle(s->stream, items, top, 0);
+    while (!s->stream &&
+           top > 0) { /* an item takes a half or more, and a dealer wants no word back */
         uint64_t words[RLX_TURNS];
         rlx_window window = {.words = words};
         for (; window.end < rlx_smaller(top + 4, 2 * RLX_TURNS); window.end += 2)
             words[window.end / 2] = next_word(s);
-        top = rlx_shuffle_from(NULL, &window, (rlx_items){(char *)out, 8, 8, 1, 0}, top, 0);
+        top = rlx_shuffle_from(NULL, &window, items, top, 0);
     }
 }
 
@@ -133,8 +135,8 @@ RLX_INLINE void pick(const rlx_source *s, recipe r, rlx_value *out) {
                             size_t count) {                                                        \
         rlx_memo memo = {0};                                                                       \
         const rlx_source s = source_of(plan->numpy, g, &memo);                                     \
-        recipe r = {vectors_in(plan), NULL, plan->size / sizeof(rlx_value), 0,                     \
-                    (uint64_t *)p[2].at};                                                          \
+        recipe r = {vectors_in(plan),    NULL,          plan->size / sizeof(rlx_value), 0,         \
+                    (uint64_t *)p[2].at, plan->room / 2};                                          \
         for (size_t i = 0; i < count; i++) {                                                       \
             r.row = start_vector(plan, g, p, i), r.trials = WHOLE(0);                              \
             name(&s, r, (rlx_value *)out + i * r.length);                                          \
@@ -161,11 +163,15 @@ bool rlx_takes_row(rlx_vector_kind kind, const double *row, size_t width) {
     return width > 0 && total + lost < 1 + 5e-13;
 }
 
-uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials) {
-    if (vectors.kind != RLX_COUNTED)
-        return 0;
-    const int64_t n = to_draw(trials, vectors.rows[vectors.width - 1].whole);
-    return (uint64_t)n > SIZE_MAX / 128 ? UINT64_MAX : 2 * places_for(n);
+void rlx_plan_room(rlx_plan *plan, int64_t trials, uint64_t in_turn) {
+    const rlx_vectors *vectors = vectors_in(plan);
+    if (plan->loop != loop_counted)
+        return;
+    const uint64_t total = (uint64_t)vectors->rows[vectors->width - 1].whole;
+    const uint64_t n = (uint64_t)to_draw(trials, (int64_t)total);
+    const uint64_t moved = n > total / (in_turn + 1) ? total : n * (in_turn + 1);
+    for (plan->room = 4; plan->room / 4 < moved && plan->room < SIZE_MAX / 64;)
+        plan->room *= 2;
 }
 
 void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,

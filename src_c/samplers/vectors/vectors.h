@@ -11,7 +11,7 @@ typedef enum {
     RLX_MARGINALS,   /* the multivariate hypergeometric: the number of each colour */
     RLX_COUNTED,     /* the same by NumPy's other method: their running sums */
     RLX_NORMALS,     /* the mean */
-    RLX_PERMUTATION, /* nothing. It needs a dealer. */
+    RLX_PERMUTATION, /* nothing */
     RLX_PICK,        /* one entry: the running sums of the probabilities */
 } rlx_vector_kind;
 
@@ -27,10 +27,11 @@ typedef struct {
 bool rlx_takes_row(rlx_vector_kind kind, const double *row, size_t width);
 
 /* For variates of `entries` values of 8 bytes. The first parameter is a number of trials, the
- * second the number of a row, and the third points at the room that rlx_room_for asks for. */
+ * second the number of a row, and the third points at the plan's room. */
 void rlx_plan_vectors(rlx_plan *plan, const rlx_numpy *numpy, const rlx_isa *isa,
                       rlx_vectors vectors, size_t entries);
-/* How many values, for that many trials. */
-uint64_t rlx_room_for(rlx_vectors vectors, int64_t trials);
+/* Sets that room, for so many trials. `in_turn` is 0 with a dealer. Otherwise it counts the
+ * variates of one call on a stream, before which the room must be zeros. */
+void rlx_plan_room(rlx_plan *plan, int64_t trials, uint64_t in_turn);
 
 #endif
