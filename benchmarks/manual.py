@@ -123,12 +123,11 @@ class Row(NamedTuple):
 
     def cells(self, prefix: str = "") -> list[str]:
         unit = self.target.unit
-        ours, peer = (f"{figure(time / UNITS[unit])} {unit}" for time in (self.ours, self.peer))
-        gain = self.peer / self.ours
+        ours, gain = f"{figure(self.ours / UNITS[unit])} {unit}", self.peer / self.ours
         ratio = (
             f"**{gain:.{0 if gain >= 9.95 else 1 if gain >= 1.5 else 2 if gain >= 0.1 else 3}f}**"
         )
-        return [prefix + self.target.label, ours, self.target.peer_name, peer, ratio]
+        return [prefix + self.target.label, ours, self.target.peer_name, ratio]
 
 
 def measured(sections: Sections, further: bool = False) -> Iterator[Row]:
@@ -149,7 +148,7 @@ def chosen(rows: list[Row], keys: list[Key]) -> list[Row]:
 
 def shown(rows: list[Row]) -> str:
     """Return a table, and what the names in it mean."""
-    header = ["", "ours", "against", "theirs", "times as fast"]
+    header = ["", "ours", "against", "times as fast"]
     text = table(header, [r.cells(WHERE.get(r.section, "")) for r in rows])
     code = " ".join(re.findall(r"`(.*?)`", " ".join(row.target.label for row in rows)))
     used = [name for name in NAMES if re.search(rf"[ (=]{name}[ ,)]", code)]

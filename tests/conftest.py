@@ -76,9 +76,9 @@ def isa(request, select_level):
     return select_level(request.param)
 
 
-@pytest.fixture(params=[name for name in ranluxpp_np.available_isas() if name != "sse2"])
+@pytest.fixture(params=[n for n in ranluxpp_np.available_isas() if n not in ("sse2", "avx512")])
 def sampler_isa(request, select_level):
-    """sse2 differs from the portable level only in its skipper."""
+    """Those two have the samplers of the level before them."""
     return select_level(request.param)
 
 

@@ -141,7 +141,7 @@ def test_links(page):
     for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
         assert (page.parent / target).exists(), target
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", page.read_text("utf-8")):
-        titles = re.findall("^#+ (.*)", (page.parent / target).read_text("utf-8"), re.M)
+        titles = re.findall("^#+ (.*)", (page.parent / (target or page.name)).read_text("utf-8"), re.M)
         assert anchor in [re.sub(r"[^\w-]", "", t.lower().replace(" ", "-")) for t in titles]
 
 
@@ -156,7 +156,7 @@ def documented():
 
 def test_the_reference_says_what_each_name_is_for():
     text = (ROOT / "docs" / "api.md").read_text("utf-8")
-    described = set(re.findall(r"`\.?(\w+)`", " ".join(re.findall(r"^\| (.*?) \|", text, re.M))))
+    described = set(re.findall(r"`\.?(\w+)`", " ".join(re.findall("^- (.*?): .", text, re.M))))
     assert {name.rpartition(".")[2] for name in documented()} - described <= set(ALL_NAMES)
 
 

@@ -8,5 +8,5 @@ from ranluxpp_np import RanluxPP, default_rng
 
 
 @pytest.mark.parametrize("call", SCALAR + OTHER)
-def test_values_and_state_are_numpys(sampler_isa, call):
+def test_values_and_state_are_numpys(isa, call):
     assert outcome(default_rng(1), call) == outcome(Generator(RanluxPP(1)), call)
