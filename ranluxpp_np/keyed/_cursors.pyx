@@ -77,6 +77,8 @@ def hashed(RanluxPP bits not None, keys):
     rlx_hash_parent(start, &(<Point>parent).at, len(keys))
     for group in [keys[k : k + 4] for k in range(0, len(keys), 4)]:
         first = 0
+        # The same bits, without a cast
+        group = [key.view(np.uint64) if key.dtype == np.int64 else key for key in group]
         for pieces in np.nditer(
             group, ["external_loop", "buffered", "zerosize_ok"],
             [["readonly", "contig", "aligned"]] * len(group), ["u8"] * len(group), "C", "unsafe",

@@ -21,6 +21,9 @@ typedef struct {
     bool ours;       /* our samplers take the present parameters */
     uint32_t half;   /* what narrow integers have left of one, and its bits */
     unsigned bits;
+    /* The block that each of some elements stands in before the call */
+    size_t ready_from, ready;
+    uint64_t blocks[RLX_WORDS][RLX_BATCH];
     rlx_bitgen bitgen;
     rlx_stream relay;
     element e;
@@ -33,7 +36,7 @@ void rlx_keyed_start(void *room, const rlx_keyed_call *call, const rlx_plan *pla
     drawer *d = room;
     d->call = call, d->plan = plan;
     d->i = (size_t)(first / call->each), d->drawn = first % call->each;
-    d->piece = PIECE, d->likely = 0;
+    d->piece = PIECE, d->likely = d->ready_from = d->ready = 0;
     d->bitgen = bitgen_of_element(&d->e);
     d->e.work = 0, d->e.stops = stops, d->e.context = context;
     start_fractions(&d->e.known, call->multiplier);
@@ -51,18 +54,21 @@ static void by_firsts(drawer *d, const rlx_column *p, char *out, size_t count) {
     const rlx_plan *plan = d->plan;
     const size_t width = plan->first_words, first = d->i;
     const bool halves = plan->halves;
-    uint64_t words[MOST_FIRST_WORDS * RLX_BATCH], h[RLX_HASH_WORDS];
+    uint64_t n[RLX_BATCH], apart[MOST_FIRST_WORDS][RLX_BATCH], joined[MOST_FIRST_WORDS * RLX_BATCH];
+    uint64_t *words = width > 1 ? joined : apart[0];
+    for (size_t k = 0; k < width; k++) {
+        for (size_t j = 0; j < count; j++)
+            n[j] = cursor_before(&call, first + j).words + k;
+        batch_at(&d->e.known, &call, first, count, n, 1, apart + k);
+        for (size_t j = 0; width > 1 && j < count; j++)
+            joined[width * j + k] = apart[k][j];
+    }
     for (size_t j = 0; j < count; j++) {
         rlx_cursor at = cursor_before(&call, first + j);
-        if (halves && at.pending != RLX_NO_HALF) {
+        if (halves && at.pending != RLX_NO_HALF)
             words[j] = (uint64_t)at.pending, at.pending = RLX_NO_HALF;
-        } else {
-            hash_of(&call, first + j, h);
-            for (size_t k = 0; k < width; k++, at.words++)
-                words_at(call.multiplier, fraction_at(&d->e.known, at.words), h, at.words,
-                         &words[width * j + k], 1);
-            at.pending = halves ? (int64_t)(words[j] >> 32) : at.pending;
-        }
+        else
+            at.words += width, at.pending = halves ? (int64_t)(words[j] >> 32) : at.pending;
         call.after[first + j] = at;
     }
 
@@ -119,6 +125,14 @@ RLX_INLINE void sample(drawer *d, const rlx_column *p, char *out, size_t count) 
     }
 }
 
+RLX_NOINLINE void make_blocks(drawer *d) {
+    uint64_t n[RLX_BATCH];
+    d->ready_from = d->i, d->ready = rlx_smaller(d->call->elements - d->i, RLX_BATCH);
+    for (size_t j = 0; j < d->ready; j++)
+        n[j] = cursor_before(d->call, d->i + j).words / RLX_WORDS * RLX_WORDS;
+    batch_at(&d->e.known, d->call, d->i, d->ready, n, RLX_WORDS, d->blocks);
+}
+
 /* Returns how many variates of one element it has made. */
 RLX_INLINE size_t by_element(drawer *d, const rlx_column *p, char *out, size_t left) {
     const rlx_keyed_call *call = d->call;
@@ -134,6 +148,11 @@ RLX_INLINE size_t by_element(drawer *d, const rlx_column *p, char *out, size_t l
     /* A vector may need any number of words. */
     open_element(&d->e, call, d->i, at, count > 1 || plan->work ? d->likely : 0,
                  plan->work ? UINT64_MAX - at.words : MOST_WORDS);
+    if (d->drawn == 0 && d->e.blocks == 1) {
+        if (d->i - d->ready_from >= d->ready)
+            make_blocks(d);
+        give_block(&d->e, d->blocks, d->i - d->ready_from);
+    }
     sample(d, p, out, count);
     call->after[d->i] = cursor_of_element(&d->e);
     d->likely = call->after[d->i].words - at.words;
@@ -187,7 +206,7 @@ rlx_outcome rlx_keyed_draw(void *room, const rlx_column *p, void *out, size_t co
 }
 
 bool rlx_keyed_arrays_are_sound(void *room, const rlx_multiplier *multiplier) {
-    enum { COUNT = 21, BLOCKS = 2 }; /* whole vectors of each width, and a rest */
+    enum { COUNT = 21 }; /* whole vectors of each width, and a rest */
     drawer *d = room;
     const rlx_point parent = {multiplier, RLX_AUTO, rlx_default_powers.consecutive[2],
                               .position = 0};
@@ -200,16 +219,24 @@ bool rlx_keyed_arrays_are_sound(void *room, const rlx_multiplier *multiplier) {
                   (const uint64_t *[]){keys, keys + 1, keys + 2, keys + 3}, COUNT);
 
     const rlx_keyed_call call = {multiplier, hashes, COUNT, 1, NULL, NULL};
+    uint64_t n[COUNT], words[1][RLX_BATCH];
+    start_fractions(&d->e.known, multiplier);
+    for (size_t i = 0; i < COUNT; i++) /* the first lanes are alike, and the next are not */
+        n[i] = i < RLX_MAX_LANES ? 0 : i / 4 * RLX_WORDS;
+    batch_at(&d->e.known, &call, 0, COUNT, n, RLX_WORDS, d->blocks);
+    for (size_t i = 0; i < COUNT; i++)
+        n[i] += i < RLX_MAX_LANES ? 0 : i % RLX_WORDS;
+    batch_at(&d->e.known, &call, 0, COUNT, n, 1, words);
+
     bool sound = true;
-    bitgen_of_element(&d->e), start_fractions(&d->e.known, multiplier);
     for (size_t i = 0; i < COUNT; i++) {
         rlx_point child = parent;
-        rlx_key(&child, keys + i, RLX_HASH_WORDS), rlx_start(&d->relay, &child);
-        open_element(&d->e, &call, i, cursor_before(&call, i), d->e.work = 0, MOST_WORDS);
-        for (uint64_t n = 0, word; n < BLOCKS * RLX_WORDS; n++) {
-            words_at(multiplier, fraction_at(&d->e.known, n), d->e.h, n, &word, 1);
-            sound &= word == rlx_next_uint64(&d->relay) && word == next_word_of(&d->e);
-        }
+        rlx_key(&child, keys + i, RLX_HASH_WORDS);
+        jump_blocks(multiplier, &child.x, n[i] / RLX_WORDS);
+        multiplier->isa->arithmetic->to_block(&child.x, &child.x);
+        sound &= words[0][i] == child.x.limb[n[i] % RLX_WORDS];
+        for (int k = 0; k < RLX_WORDS; k++)
+            sound &= d->blocks[k][i] == child.x.limb[k];
     }
     return sound;
 }

@@ -80,12 +80,6 @@ static inline rlx_bitgen bitgen_of_element(element *e) {
     return (rlx_bitgen){e, next_word_of, next_half_of, next_double_of, next_word_of, NULL};
 }
 
-RLX_INLINE void hash_of(const rlx_keyed_call *call, size_t i, uint64_t h[RLX_HASH_WORDS]) {
-    RLX_UNROLL
-    for (size_t k = 0; k < RLX_HASH_WORDS; k++)
-        h[k] = call->hashes[k * call->elements + i];
-}
-
 /* Stands element i at a cursor. It is likely to draw so many words, and may draw `most`. */
 RLX_INLINE void open_element(element *e, const rlx_keyed_call *call, size_t i, rlx_cursor at,
                              uint64_t likely, uint64_t most) {
@@ -95,6 +89,16 @@ RLX_INLINE void open_element(element *e, const rlx_keyed_call *call, size_t i, r
     e->made = at.words, e->limit = at.words + most;
     e->blocks = blocks < RLX_BUFFER_BLOCKS ? (size_t)blocks : RLX_BUFFER_BLOCKS;
     e->refills = blocks < RLX_BUFFER_BLOCKS ? 0 : RLX_BUFFER_BLOCKS, e->running = false;
+}
+
+/* Stands in for the first refill, with block i of a batch. */
+RLX_INLINE void give_block(element *e, uint64_t (*blocks)[RLX_BATCH], size_t i) {
+    const unsigned position = (unsigned)(e->made % RLX_WORDS);
+    RLX_UNROLL
+    for (int k = 0; k < RLX_WORDS; k++)
+        e->buffer[k] = blocks[k][i];
+    e->head.next = e->buffer + position, e->head.end = e->buffer + RLX_WORDS;
+    e->made += RLX_WORDS - position;
 }
 
 RLX_INLINE rlx_cursor cursor_of_element(const element *e) {

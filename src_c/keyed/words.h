@@ -7,19 +7,20 @@
 #ifndef RLX_KEYED_WORDS_H
 #define RLX_KEYED_WORDS_H
 
-#include "array.h"
+#include "lanes.h"
 
 enum { GUARDS = 2, BELOW = RLX_HASH_WORDS + GUARDS, KEPT_BLOCKS = 1024 };
 
 /* F for the blocks that were last asked for */
 typedef struct {
     const rlx_multiplier *multiplier;
+    size_t replaced;             /* how often a block's limbs have made way for another's */
     uint64_t block[KEPT_BLOCKS]; /* plus 1; or 0 */
     uint64_t limbs[KEPT_BLOCKS][BELOW + RLX_WORDS];
 } fractions;
 
 static inline void start_fractions(fractions *known, const rlx_multiplier *multiplier) {
-    known->multiplier = multiplier;
+    known->multiplier = multiplier, known->replaced = 0;
     memset(known->block, 0, sizeof known->block);
 }
 
@@ -37,10 +38,11 @@ RLX_NOINLINE void learn_fraction(fractions *known, uint64_t k) {
     known->multiplier->isa->arithmetic->expand(whole, &x);
     memcpy(known->limbs[k % KEPT_BLOCKS], whole + RLX_FRACTION_LIMBS - RLX_WORDS - BELOW,
            sizeof *known->limbs);
+    known->replaced += known->block[k % KEPT_BLOCKS] != 0;
     known->block[k % KEPT_BLOCKS] = k + 1;
 }
 
-/* The limb of F that lines up with word n of a stream. It lasts until the next call. */
+/* The limb of F that lines up with word n of a stream. It lasts until a block is replaced. */
 RLX_INLINE const uint64_t *fraction_at(fractions *known, uint64_t n) {
     const uint64_t k = n / RLX_WORDS;
     if (known->block[k % KEPT_BLOCKS] != k + 1)
@@ -81,6 +83,35 @@ RLX_INLINE void words_at(const rlx_multiplier *multiplier, const uint64_t *f, co
         out[j] = sum[GUARDS + j];
     if (sum[GUARDS - 1] > UINT64_MAX - 5)
         exact_words(multiplier, h, n, out, count);
+}
+
+RLX_INLINE void hash_of(const rlx_keyed_call *call, size_t i, uint64_t h[RLX_HASH_WORDS]) {
+    RLX_UNROLL
+    for (size_t k = 0; k < RLX_HASH_WORDS; k++)
+        h[k] = call->hashes[k * call->elements + i];
+}
+
+/* For `count` elements from `first` on: one word, or a whole block, from word n[i] of each. Word k
+ * of element i goes to out[k][i]. */
+RLX_INLINE void batch_at(fractions *known, const rlx_keyed_call *call, size_t first, size_t count,
+                         const uint64_t *n, int words, uint64_t (*out)[RLX_BATCH]) {
+    const rlx_keyed_lanes *lanes = rlx_keyed_lanes_of(call->multiplier->isa);
+    rlx_word_maker *make = words == 1 ? lanes->word : lanes->block;
+    const size_t replaced = known->replaced;
+    const uint64_t *f[RLX_BATCH];
+    size_t made = make ? count - count % RLX_MAX_LANES : 0;
+    for (size_t i = 0; i < made; i++)
+        f[i] = i > 0 && n[i] == n[i - 1] ? f[i - 1] : fraction_at(known, n[i]);
+    if (made &&
+        (known->replaced != replaced || !make(f, call->hashes + first, call->elements, made, out)))
+        made = 0;
+    for (size_t i = made; i < count; i++) {
+        uint64_t h[RLX_HASH_WORDS], own[RLX_WORDS];
+        hash_of(call, first + i, h);
+        words_at(call->multiplier, fraction_at(known, n[i]), h, n[i], own, words);
+        for (int k = 0; k < words; k++)
+            out[k][i] = own[k];
+    }
 }
 
 #endif

@@ -83,6 +83,43 @@ static void test_near_carries(void) {
     }
 }
 
+/* Products that are from 2^-61 to 2^-12 past a carry. The lanes may
+ * say that they are sure only if they have the words that words_at has. */
+static void test_lanes(rlx_word_maker *make, int count) {
+    enum { LANES = RLX_MAX_LANES };
+    unsigned sure = 0, wrong = 0;
+    for (unsigned round = 0; round < 50 * LANES; round++) {
+        uint64_t f[LANES][BELOW + RLX_WORDS], h[RLX_HASH_WORDS][LANES], words[LANES][RLX_WORDS];
+        uint64_t found[RLX_WORDS][RLX_BATCH], own[RLX_HASH_WORDS];
+        const uint64_t *at[LANES];
+        for (size_t i = 0; i < LANES; i++) {
+            rlx_fill(&streams[0], RLX_UINT64, f[i], COUNT(f[i]));
+            rlx_fill(&streams[0], RLX_UINT64, own, RLX_HASH_WORDS);
+            own[0] |= 1, at[i] = f[i] + BELOW;
+            if (i == round % LANES) {
+                /* The limb below the words gains own[0] for each unit of this limb of F, and no
+                 * lower limb changes. Newton's method inverts that, to put it just past a carry. */
+                uint64_t lower[1 + BELOW + RLX_WORDS] = {0}, below, inverse = own[0];
+                memcpy(lower + 1, f[i], sizeof f[i]);
+                words_at(multiplier, lower + BELOW, own, 0, &below, 1);
+                for (int step = 0; step < 5; step++)
+                    inverse *= 2 - own[0] * inverse;
+                f[i][BELOW - 1] += ((UINT64_C(8) << round / LANES) - below) * inverse;
+            }
+            words_at(multiplier, at[i], own, 0, words[i], count);
+            for (size_t k = 0; k < RLX_HASH_WORDS; k++)
+                h[k][i] = own[k];
+        }
+        const bool is_sure = make(at, h[0], LANES, LANES, found);
+        bool right = true;
+        for (size_t i = 0; i < LANES * (size_t)count; i++)
+            right &= found[i / LANES][i % LANES] == words[i % LANES][i / LANES];
+        CHECK(right || !is_sure);
+        sure += is_sure, wrong += !right;
+    }
+    CHECK(sure > 5 * LANES && wrong > 15 * LANES);
+}
+
 static int64_t endless(rlx_bitgen *g, double a) {
     while (g->next_double(g->state) < a) {
     }
@@ -126,6 +163,9 @@ void test_keyed(const rlx_isa *isa) {
         for (size_t i = 0; i < COUNT(cases); i++)
             test_call(cases[i].name, cases[i].given, counts[k]);
     test_near_carries();
+    const rlx_keyed_lanes *lanes = rlx_keyed_lanes_of(isa);
+    if (isa->avx2)
+        test_lanes(lanes->word, 1), test_lanes(lanes->block, RLX_WORDS);
     test_stopping(isa->avx2 && !isa->avx512); /* it takes 75 million words */
     rlx_running = before;
     free(room), rlx_multiplier_free(made);

@@ -141,7 +141,9 @@ def test_links(page):
     for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text("utf-8")):
         assert (page.parent / target).exists(), target
     for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)", page.read_text("utf-8")):
-        titles = re.findall("^#+ (.*)", (page.parent / (target or page.name)).read_text("utf-8"), re.M)
+        titles = re.findall(
+            "^#+ (.*)", (page.parent / (target or page.name)).read_text("utf-8"), re.M
+        )
         assert anchor in [re.sub(r"[^\w-]", "", t.lower().replace(" ", "-")) for t in titles]
 
 

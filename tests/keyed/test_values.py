@@ -147,7 +147,14 @@ def test_threads_and_out(count, rest):
 
 def test_elements_that_drift_far_apart():
     """More blocks are in use at once than a thread keeps the fractions of."""
-    twins, lam = Twins(40), np.linspace(0, 9, 40)
+    twins = Twins(40)
+    odd = np.arange(40)[:, None] % 2  # the even elements draw nothing
+    twins.call(
+        "integers", (0, 1 + odd * 2**40), rest=(9 * 1024,), parts=lambda i: (0, 1 + i % 2 * 2**40)
+    )
+    twins.call("normal")
+    twins.call("poisson", (4,))
+    lam = np.linspace(0, 9, 40)
     for _ in range(3):
         twins.call("poisson", (lam[:, None],), rest=(1000,), parts=lambda i: (lam[i],))
         twins.call("normal")
