@@ -38,7 +38,7 @@ void rlx_keyed_start(void *room, const rlx_keyed_call *call, const rlx_plan *pla
     d->i = (size_t)(first / call->each), d->drawn = first % call->each;
     d->piece = PIECE, d->likely = d->ready_from = d->ready = 0;
     d->bitgen = bitgen_of_element(&d->e);
-    d->e.work = 0, d->e.stops = stops, d->e.context = context;
+    d->e.call = call, d->e.work = 0, d->e.stops = stops, d->e.context = context;
     start_fractions(&d->e.known, call->multiplier);
     if (plan->numpy) /* each extension module has its own copy of the scalar forms */
         rlx_running = plan->numpy;
@@ -76,7 +76,7 @@ static void by_firsts(drawer *d, const rlx_column *p, char *out, size_t count) {
         rlx_window window = {.words = words, .next = width * j, .end = width * count};
         if ((j += plan->firsts(plan, &window, out + j * plan->size, count - j)) == count)
             break;
-        open_element(&d->e, &call, first + j, cursor_before(&call, first + j), 0, MOST_WORDS);
+        open_element(&d->e, first + j, cursor_before(&call, first + j), 0, MOST_WORDS);
         rlx_call_rare(plan, &d->bitgen, out + j * plan->size);
         call.after[first + j] = cursor_of_element(&d->e);
     }
@@ -125,12 +125,31 @@ RLX_INLINE void sample(drawer *d, const rlx_column *p, char *out, size_t count) 
     }
 }
 
-RLX_NOINLINE void make_blocks(drawer *d) {
+RLX_NOINLINE void make_blocks(drawer *d, size_t count) {
     uint64_t n[RLX_BATCH];
-    d->ready_from = d->i, d->ready = rlx_smaller(d->call->elements - d->i, RLX_BATCH);
+    d->ready_from = d->i, d->ready = count;
     for (size_t j = 0; j < d->ready; j++)
         n[j] = cursor_before(d->call, d->i + j).words / RLX_WORDS * RLX_WORDS;
     batch_at(&d->e.known, d->call, d->i, d->ready, n, RLX_WORDS, d->blocks);
+}
+
+/* One variate of each of `count` elements, by the row's scalar form. */
+static void by_scalars(drawer *d, const rlx_column *p, char *out, size_t count) {
+    const rlx_keyed_call call = *d->call;
+    const rlx_distribution *row = &rlx_catalogue[d->plan->index];
+    const size_t first = d->i, size = d->plan->size;
+    rlx_column here[RLX_MAX_PARAMETERS] = {p[0], p[1], p[2]};
+    make_blocks(d, count);
+    for (size_t j = 0; j < count; j++) {
+        open_element(&d->e, first + j, cursor_before(&call, first + j), 0, MOST_WORDS);
+        give_block(&d->e, d->blocks, j);
+        row->call_scalar(row->scalar, &d->bitgen, here, out + j * size, 1);
+        call.after[first + j] = cursor_of_element(&d->e);
+        for (int k = 0; k < RLX_MAX_PARAMETERS; k++)
+            here[k].at += here[k].step;
+    }
+    d->i += count;
+    add_work(&d->e, 16 * count);
 }
 
 /* Returns how many variates of one element it has made. */
@@ -146,11 +165,11 @@ RLX_INLINE size_t by_element(drawer *d, const rlx_column *p, char *out, size_t l
     }
     const rlx_cursor at = d->drawn ? call->after[d->i] : cursor_before(call, d->i);
     /* A vector may need any number of words. */
-    open_element(&d->e, call, d->i, at, count > 1 || plan->work ? d->likely : 0,
+    open_element(&d->e, d->i, at, count > 1 || plan->work ? d->likely : 0,
                  plan->work ? UINT64_MAX - at.words : MOST_WORDS);
     if (d->drawn == 0 && d->e.blocks == 1) {
         if (d->i - d->ready_from >= d->ready)
-            make_blocks(d);
+            make_blocks(d, rlx_smaller(call->elements - d->i, RLX_BATCH));
         give_block(&d->e, d->blocks, d->i - d->ready_from);
     }
     sample(d, p, out, count);
@@ -176,12 +195,15 @@ RLX_NOINLINE void draw(drawer *d, const rlx_column *p, char *out, size_t count) 
         columns_from(here, p, d->done);
         d->ours = !plan->numpy || plan->work ||
                   (plan->ours && rlx_in_domains(plan->index, here, end - d->done));
-        const bool at_once = d->ours && d->call->each == 1 && plan->firsts && !plan->idle;
+        const bool singly = d->ours && d->call->each == 1 && !plan->idle;
         for (size_t made; d->done < end; d->done += made) {
             char *to = out + d->done * plan->size;
             columns_from(here, p, d->done);
-            if (at_once)
-                by_firsts(d, here, to, made = rlx_smaller(end - d->done, RLX_BATCH));
+            made = rlx_smaller(end - d->done, RLX_BATCH);
+            if (singly && plan->firsts)
+                by_firsts(d, here, to, made);
+            else if (singly && plan->ours && rlx_catalogue[plan->index].scalar)
+                by_scalars(d, here, to, made);
             else
                 made = by_element(d, here, to, end - d->done);
         }

@@ -11,7 +11,8 @@ enum {
 
 typedef struct {
     ranluxpp_head_ head;
-    uint64_t h[RLX_HASH_WORDS];
+    const rlx_keyed_call *call;
+    size_t i;       /* which of its elements this is */
     uint64_t made;  /* the number in its stream of the word at head.end */
     uint64_t limit; /* a sampler that gets past that word is taken for endless */
     size_t blocks;  /* for the next refill */
@@ -45,17 +46,18 @@ static const uint64_t *refill(ranluxpp_rng *g) {
     const rlx_multiplier *multiplier = e->known.multiplier;
     const uint64_t first = e->made / RLX_WORDS * RLX_WORDS;
     const size_t count = e->blocks * RLX_WORDS;
-    add_work(e, count);
+    uint64_t h[RLX_HASH_WORDS];
+    hash_of(e->call, e->i, h), add_work(e, count);
     if (!e->running && e->blocks >= LONG_RUN) {
         rlx_point at = {multiplier, RLX_LCG, .position = 0};
-        state_of_block(multiplier, &at.x, e->h, first / RLX_WORDS);
+        state_of_block(multiplier, &at.x, h, first / RLX_WORDS);
         rlx_start(&e->engine, &at);
         e->running = true;
     }
     if (e->running)
         rlx_fill(&e->engine, RLX_UINT64, e->buffer, count);
     for (size_t n = 0; !e->running && n < count; n += RLX_WORDS)
-        words_at(multiplier, fraction_at(&e->known, first + n), e->h, first + n, e->buffer + n,
+        words_at(multiplier, fraction_at(&e->known, first + n), h, first + n, e->buffer + n,
                  RLX_WORDS);
     e->head.next = e->buffer + (e->made - first), e->head.end = e->buffer + count;
     e->made = first + count;
@@ -81,10 +83,9 @@ static inline rlx_bitgen bitgen_of_element(element *e) {
 }
 
 /* Stands element i at a cursor. It is likely to draw so many words, and may draw `most`. */
-RLX_INLINE void open_element(element *e, const rlx_keyed_call *call, size_t i, rlx_cursor at,
-                             uint64_t likely, uint64_t most) {
+RLX_INLINE void open_element(element *e, size_t i, rlx_cursor at, uint64_t likely, uint64_t most) {
     const uint64_t blocks = (at.words % RLX_WORDS + likely) / RLX_WORDS + 1;
-    hash_of(call, i, e->h);
+    e->i = i;
     e->head.next = e->head.end = e->buffer, e->head.pending = at.pending;
     e->made = at.words, e->limit = at.words + most;
     e->blocks = blocks < RLX_BUFFER_BLOCKS ? (size_t)blocks : RLX_BUFFER_BLOCKS;
