@@ -8,7 +8,7 @@ from _thread import RLock
 from collections.abc import Mapping
 
 import numpy as np
-from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence, SeedlessSeedSequence
+from numpy.random.bit_generator import ISeedSequence, ISpawnableSeedSequence
 
 from ranluxpp_np import _checks, _seeding
 
@@ -30,7 +30,7 @@ cdef enum:
     RAW_CHUNK = 1 << 20  # numbers between checks for Ctrl-C
 
 cdef object rlock = RLock, acquire = RLock.acquire, release = RLock.release
-cdef object no_seed = SeedlessSeedSequence()
+cdef object no_seed = np.random.SeedSequence(0)  # for NumPy to check, before the real one goes in
 
 cdef Link everyone
 everyone.before = everyone.after = &everyone

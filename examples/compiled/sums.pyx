@@ -1,9 +1,10 @@
 """Draws from a Python RanluxPP without the GIL: in turn, and with a stream for each history."""
 
 from cython.parallel cimport prange
+from libc.stdint cimport uint64_t
 
 from ranluxpp_np cimport (
-    ranluxpp_borrow, ranluxpp_copy, ranluxpp_double, ranluxpp_free, ranluxpp_jump, ranluxpp_release,
+    ranluxpp_borrow, ranluxpp_double, ranluxpp_free, ranluxpp_key, ranluxpp_keyed, ranluxpp_release,
     ranluxpp_rng,
 )
 
@@ -29,18 +30,23 @@ def in_turn(bits, int[::1] out):
         ranluxpp_release(bits)  # Python goes on from here
 
 
+cdef int history(const ranluxpp_rng *parent, uint64_t i) except -1 nogil:
+    """The keys are declared here, since a prange's threads would share an array of its own."""
+    cdef uint64_t[2] keys = [i, ranluxpp_key("sum")]
+    cdef ranluxpp_rng *g = ranluxpp_keyed(parent, keys, 2)  # bits.keyed(i, "sum")
+    if g == NULL:
+        with gil:
+            raise MemoryError()
+    cdef int count = draws_to_pass_one(g)
+    ranluxpp_free(g)
+    return count
+
+
 def in_parallel(bits, int[::1] out, int threads):
     cdef ranluxpp_rng *parent = ranluxpp_borrow(bits)
-    cdef ranluxpp_rng *g
     cdef Py_ssize_t i
     try:
         for i in prange(out.shape[0], nogil=True, num_threads=threads):
-            g = ranluxpp_copy(parent)
-            if g == NULL:
-                with gil:
-                    raise MemoryError()
-            ranluxpp_jump(g, i)  # bits.jumped(i)
-            out[i] = draws_to_pass_one(g)
-            ranluxpp_free(g)
+            out[i] = history(parent, i)
     finally:
         ranluxpp_release(bits)

@@ -1,6 +1,7 @@
 """The command line: python -m ranluxpp_np {info,config,stream}."""
 
 import argparse
+import signal
 import sys
 
 from ranluxpp_np import RanluxPP, _checks, _library
@@ -58,6 +59,8 @@ def main() -> int:
     parser = _parser()
     args = parser.parse_args()
     if args.command == "info":
+        if hasattr(signal, "SIGPIPE"):  # end quietly under `head`
+            signal.signal(signal.SIGPIPE, signal.SIG_DFL)
         return 0 if _info.report() else 1
     if args.command == "config":
         if not args.parts:

@@ -13,6 +13,11 @@ from ranluxpp_np._numba._calls import ADDRESS, INT, SIZE, WORD, call, check, scr
 from ranluxpp_np._numba._handles import new, present, widened
 from ranluxpp_np._numba._layouts import bits, borrowed
 
+_MIXED = (
+    "If you wrote none, Numba has rounded a variable that is both signed and unsigned, such as one "
+    "that takes random_raw(). Converting it here would merge streams: write i = np.uint64(i) where "
+    "it is first set."
+)
 _INTEGERS = types.Integer, types.Boolean
 _PADDED = types.UnicodeCharSeq, types.CharSeq  # items of an array of strings
 _TEXTS = types.UnicodeType, types.Bytes, *_PADDED
@@ -57,7 +62,7 @@ def _converted(call: Call, kind: types.Type, key: str) -> str:
     if isinstance(kind, types.IntEnumMember):
         return f"{key}.value"
     if isinstance(kind, types.Float):
-        raise call.refuse(f"a key that is a float, {ON_FLOATS}")
+        raise call.refuse(f"a key that is a float. {_MIXED} Other floats are refused, {ON_FLOATS}")
     if isinstance(kind, (types.BaseTuple, *LISTS)):
         raise call.refuse(f"a key of type {kind}: unpack it, as in keyed(*keys)")
     hint = ". In Python, keyed_rng makes a generator for each element" * isinstance(

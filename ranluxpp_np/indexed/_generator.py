@@ -64,7 +64,9 @@ def _what(source: RanluxPP | Places) -> str:
     """Say what sets the shape of a result."""
     if isinstance(source, RanluxPP):
         return "size"
-    return "size, or without one the keys' shape" if source.in_turn else "the offsets' shape"
+    return (
+        "the keys' shape with any further axes of size" if source.in_turn else "the offsets' shape"
+    )
 
 
 @contextmanager

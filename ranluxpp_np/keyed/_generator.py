@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import partial
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex
 
 import numpy as np
@@ -32,7 +32,8 @@ class KeyedGenerator(Methods[NDArray[np.float64], NDArray[np.int64], NDArray[Any
 
     It has the indexed generator's distributions. Every call draws from each element, and returns an
     array of the keys' shape. `size` must begin with that shape, and each element then fills its
-    further axes. A copy or a pickle goes on from the same place, by itself.
+    further axes. As there, `out` is filled in C order, the axes of `size` come first in `choice`,
+    and `multivariate_normal` rounds in its own way. A copy or a pickle goes on from the same place.
     """
 
     # A call replaces the cursors, and changes no array. So copies can share them.
@@ -67,7 +68,9 @@ class KeyedGenerator(Methods[NDArray[np.float64], NDArray[np.int64], NDArray[Any
     def _call(self, size: Size | None, work: Callable[[Cursors, tuple[int, ...], int], Any]) -> Any:
         shape = self._shape if size is None else _checks.shape(size)
         if shape[: len(self._shape)] != self._shape:
-            raise ValueError(f"size must begin with the keys' shape, {self._shape}, not be {shape}")
+            raise ValueError(
+                f"size or out must begin with the keys' shape, {self._shape}, and {shape} does not"
+            )
         each = min(math.prod(shape[len(self._shape) :]), 2**62)
         with self._bits.lock:
             cursors = Cursors(self._bits, self._hashes, before := self._cursors, each)
@@ -85,7 +88,7 @@ class KeyedGenerator(Methods[NDArray[np.float64], NDArray[np.int64], NDArray[Any
         return self._call(size, partial(draw_vectors, vectors, given))
 
     def _no_subsets(self, equal_chances: bool) -> ValueError:
-        instead = "rng.permutation(a)[..., :n]; or " * equal_chances
+        instead = "rng.permutation(population)[..., :n] for indices; or " * equal_chances
         return ValueError(f"keyed_rng chooses only with replacement. Use {instead}{_ALONE}.choice")
 
     if not TYPE_CHECKING:  # or type checkers would take any name
@@ -145,8 +148,9 @@ def keyed_rng(
     seed : int, SeedSequence, RanluxPP or generator
         A generator does not move. Where it stands decides the values, as for `RanluxPP.keyed`.
     *keys : int, str or array_like of those
-        From 1 to 64, which broadcast together. Arrays may come from NumPy, pandas or Arrow. Equal
-        numbers are equal keys, whatever their types. Rows with equal keys get equal values.
+        From 1 to 64, which broadcast as in NumPy. Arrays may also come from pandas, Arrow and the
+        like. Equal numbers are equal keys, whatever their types, and so are a string and its UTF-8.
+        Rows with equal keys get equal values.
     threads : int or None, optional
         The most threads to use; None means the available cores. Small arrays use one.
 
@@ -170,11 +174,6 @@ def keyed_rng(
     """
     bits = _parent(seed)
     _keys.check_count(len(keys))
-    arrays = [_columns.read(key) for key in keys]
-    try:
-        shape = reduce(np.broadcast_shapes, (array.shape for array in arrays))
-    except ValueError:
-        shapes = ", ".join(str(array.shape) for array in arrays)
-        raise ValueError(f"keys of shapes {shapes} do not broadcast together") from None
-    hashes = hashed(bits, [np.broadcast_to(array, shape) for array in arrays])
-    return _restored(_PICKLE_FORMAT, bits.state, shape, hashes, None, threads)
+    arrays = _columns.broadcast(keys)
+    hashes = hashed(bits, arrays)
+    return _restored(_PICKLE_FORMAT, bits.state, arrays[0].shape, hashes, None, threads)

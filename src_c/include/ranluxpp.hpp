@@ -27,33 +27,53 @@ template <class Error> [[noreturn]] void fail(const char *cause) {
 #endif
 }
 
-template <class Key>
-using is_number =
-    std::integral_constant<bool, std::is_arithmetic<Key>::value || std::is_enum<Key>::value>;
-template <class Text, class = typename Text::traits_type> constexpr bool is_text(int) {
-    return sizeof(typename Text::value_type) == 1;
-}
-template <class Text> constexpr bool is_text(...) { return false; }
+template <class T> struct is_letter : std::is_same<T, char> {};
+#ifdef __cpp_char8_t
+template <> struct is_letter<char8_t> : std::true_type {};
+#endif
 
-// An integer, a bool or an enumerator; text that ends in a NUL; or a string or a view of one.
-template <class Key> std::uint64_t key_of(const Key &key, std::true_type) {
+// The number of a key: this is for an integer, a bool or an enumerator.
+template <class Key, class = void> struct key {
     static_assert(!std::is_floating_point<Key>::value,
                   "a key cannot be a float. To key on its bits, memcpy it into a std::uint64_t.");
-    static_assert(sizeof key <= 8, "a key has at most 64 bits");
-    return static_cast<std::uint64_t>(key);
-}
-inline std::uint64_t key_of(const char *text, std::false_type) { return ranluxpp_key(text); }
-template <class Text, class = typename std::enable_if<std::is_class<Text>::value>::type>
-std::uint64_t key_of(const Text &text, std::false_type) {
-    static_assert(is_text<Text>(0), "a key is an integer or text. Give each of several as an "
-                                    "argument of its own, or an array of them to ranluxpp_keyed.");
-    return ranluxpp_key_of_(text.data(), text.size());
-}
+    static_assert(
+        std::is_arithmetic<Key>::value || std::is_enum<Key>::value,
+        "a key is an integer or UTF-8 text. Give each of several as an argument of its own.");
+    static_assert(!is_letter<Key>::value,
+                  "a char could be text or a number: give a string, or an int");
+    static_assert(sizeof(Key) <= 8, "a key has at most 64 bits");
+    static std::uint64_t number(const Key &given) { return static_cast<std::uint64_t>(given); }
+};
+
+template <class Letter>
+using if_letter =
+    typename std::enable_if<is_letter<typename std::remove_cv<Letter>::type>::value>::type;
+
+// A string, or a view of one
+template <class Text> struct key<Text, if_letter<typename Text::traits_type::char_type>> {
+    static std::uint64_t number(const Text &text) {
+        return ranluxpp_key_of_(reinterpret_cast<const char *>(text.data()), text.size());
+    }
+};
+
+template <class Letter> struct key<Letter *, if_letter<Letter>> {
+    static std::uint64_t number(const Letter *text, std::size_t most = ~std::size_t(0)) {
+        std::size_t length = 0;
+        while (length < most && text[length] != 0)
+            length++;
+        return ranluxpp_key_of_(reinterpret_cast<const char *>(text), length);
+    }
+};
+
+// A field of fixed width may have no NUL.
+template <class Letter, std::size_t width> struct key<Letter[width], if_letter<Letter>> {
+    static std::uint64_t number(const Letter *text) { return key<Letter *>::number(text, width); }
+};
 
 template <class... Keys> struct keys {
     static constexpr std::size_t count = sizeof...(Keys);
     static_assert(count >= 1 && count <= RANLUXPP_MOST_KEYS, "there must be from 1 to 64 keys");
-    explicit keys(const Keys &...each) : numbers{key_of(each, is_number<Keys>())...} {}
+    explicit keys(const Keys &...each) : numbers{key<Keys>::number(each)...} {}
     const std::uint64_t numbers[count];
 };
 

@@ -1,4 +1,4 @@
-"""Keys from pandas, Arrow and Awkward."""
+"""Keys from pandas, Arrow, Awkward and polars."""
 
 import pytest
 from keyed_words import alone, first
@@ -17,10 +17,14 @@ def test_pandas_and_arrow():
         assert all(first(form) == [*map(alone, values)] for form in forms)
         gaps = [pd.Series([values[1], None], dtype=dtype) for dtype in kinds[1:]]
         for form in (*gaps, pa.array([values[1], None]), pd.Series([values[1], None])):
-            with pytest.raises((TypeError, ValueError), match=r"[Mm]issing"):
+            with pytest.raises(ValueError, match="missing"):
                 first(form)
-    with pytest.raises(TypeError, match="DataFrame of several"):
-        first(pd.DataFrame({"run": [1], "event": [2]}))
+    table = pd.DataFrame({"run": [1], "event": [2]})
+    for form in (table, pd.MultiIndex.from_frame(table)):
+        with pytest.raises(TypeError, match=f"{type(form).__name__} of keys"):
+            first(form)
+    assert first(pd.Series([1, 2], index=["null_count", "_mask"])) == first([1, 2])
+    assert first(pa.scalar("ttH"), pa.scalar(b"a"), pa.scalar(3)) == alone("ttH", "a", 3)
     with pytest.raises(ValueError, match="jagged"):
         first(pa.array([[1], [2, 3]]))
 
@@ -29,7 +33,19 @@ def test_awkward():
     ak = pytest.importorskip("awkward")
     jets = ak.Array([[5, 6], [], [7]])
     assert first(ak.flatten(jets), ak.Array(["a", "bc", "a"])) == first([5, 6, 7], ["a", "bc", "a"])
-    with pytest.raises(ValueError, match=r"jagged.*recipe"):
-        first(jets)
+    for form in (
+        jets,
+        ak.Array([[0, 1], [0, 1]]),
+    ):  # Awkward would broadcast the second from the left
+        with pytest.raises(ValueError, match=r"jagged.*recipe"):
+            first(form)
     with pytest.raises(ValueError, match="missing"):
         first(ak.firsts(jets))
+
+
+def test_polars():
+    polars = pytest.importorskip("polars")
+    for values in ([5, -1], ["é", "b"]):
+        assert first(polars.Series(values)) == first(values)
+        with pytest.raises(ValueError, match="missing"):
+            first(polars.Series([*values, None]))

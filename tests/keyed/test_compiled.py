@@ -73,6 +73,14 @@ def test_bad_keys(keys, cause):
         same(function(f"return bits.keyed({advice}).random_raw()", "x"), 0.5)
 
 
+def test_an_id_that_is_signed_and_unsigned():
+    body = "i = first\n{}\nfor _ in range(3):\n    i = bits.keyed(i).random_raw()\nreturn i"
+    with pytest.raises(numba.TypingError, match="both signed and unsigned") as caught:
+        function(body.format(""), "first")(RanluxPP(1), 3)
+    cure = re.search("write (.*) where", str(caught.value))[1].replace("(i)", "(first)")
+    same(function(body.replace("i = first", "").format(cure), "first"), 3)
+
+
 def test_the_cache(tmp_path):
     (tmp_path / "job.py").write_text(
         "import numba, ranluxpp_np as r\n"

@@ -42,7 +42,7 @@ def test_integers_of_any_type_and_layout():
         assert first(form) == expected
     assert first([True, False]) == first(np.array([True, False])) == first(range(1, -1, -1))
     assert first(np.uint8([200])) == [alone(200)]
-    assert first([-1, 2**63, "a", b"b"]) == [alone(key) for key in (-1, 2**63, "a", "b")]
+    assert first([-1, 2**63]) == [alone(-1), alone(2**63)]
 
 
 def test_strings_of_any_type():
@@ -63,6 +63,18 @@ def test_under_map_blocks():
 
     for chunks in (1000, 77):
         assert (da.from_array(events, chunks).map_blocks(smear).compute() == smear(events)).all()
+    with pytest.raises(ValueError, match="masked"):
+        first(da.ma.masked_array([5, 0], [0, 1]))
+
+
+def test_xarray():
+    xarray = pytest.importorskip("xarray")
+    keys = [xarray.DataArray([1, 2], dims=name, attrs={"null_count": 1}) for name in "xt"]
+    assert first(keys[0], keys[0], 3) == first([1, 2], [1, 2], 3)
+    with pytest.raises(ValueError, match="not by name") as caught:
+        first(*keys)
+    found = eval(f"first({str(caught.value).partition('give ')[2]})", globals() | locals())
+    assert found == first([[1], [2]], [1, 2])
 
 
 def test_seeds():
@@ -109,13 +121,15 @@ EVENTS = np.arange(3)
         ((-1, 1), ValueError, "seed must be"),
         ((1,), ValueError, "from 1 to 64 keys, not 0"),
         ((1, *range(65)), ValueError, "not 65"),
-        ((1, (EVENTS, EVENTS)), TypeError, r"tuple of several.*keyed_rng\(seed, \*keys\)"),
-        ((1, [EVENTS, EVENTS]), TypeError, "list of several"),
-        ((1, [(1, 2), (3, 4)]), TypeError, "list of several"),
+        ((1, (EVENTS, EVENTS)), TypeError, r"tuple of keys.*keyed_rng\(seed, \*keys\)"),
+        ((1, [EVENTS, EVENTS]), TypeError, "list of keys"),
+        ((1, [(1, 2), (3, 4)]), TypeError, "list of keys"),
         ((1, 1.0), TypeError, "float"),
         ((1, EVENTS * 1.0), TypeError, "float"),
         ((1, [1, 2.0]), TypeError, "float"),
-        ((1, np.array([1, np.nan])), TypeError, "Missing entries"),
+        ((1, np.array([1, np.nan])), ValueError, "masked or missing"),
+        ((1, [7, "jer"]), TypeError, "list of keys"),
+        ((1, bytearray(b"ab")), TypeError, "bytearray"),
         ((1, np.ma.masked_equal(EVENTS, 1)), ValueError, "masked or missing"),
         ((1, [1, None]), ValueError, "masked or missing"),
         ((1, None), ValueError, "masked or missing"),
@@ -136,8 +150,8 @@ def test_a_call_that_fails_moves_nothing():
     rng.random(dtype="f4")
     twin = copy.copy(rng)
     for call, cause in [
-        (lambda: rng.normal(np.zeros((5, 3))), r"\(5, 3\) do not broadcast to size, or without"),
-        (lambda: rng.dirichlet(np.ones((5, 3, 2))), "without one the keys' shape"),
+        (lambda: rng.normal(np.zeros((5, 3))), r"\(5, 3\) do not broadcast to the keys' shape"),
+        (lambda: rng.dirichlet(np.ones((5, 3, 2))), "further axes of size"),
         (lambda: rng.normal(size=(5, 3)), r"must begin with the keys' shape, \(3,\)"),
         (lambda: rng.random(out=np.empty(4)), "must begin"),
         (lambda: rng.poisson([1, 2, -1]), "lam < 0"),
@@ -150,12 +164,13 @@ def test_a_call_that_fails_moves_nothing():
 
 
 def test_the_advice_works():
-    names = {"rng": keyed_rng(1, EVENTS), "a": 9, "n": 7, "bits": RanluxPP(1), "keys": [2]}
+    names = {"rng": keyed_rng(1, EVENTS), "population": 9, "n": 7, "bits": RanluxPP(1), "keys": [2]}
     names["default_rng"] = default_rng
     with pytest.raises(ValueError, match="only with replacement") as caught:
         names["rng"].choice(9, (3, 7), replace=False)
     picks, choice = (
-        eval(x, names) for x in re.search("Use (.*); or (.*)", str(caught.value)).groups()
+        eval(x, names)
+        for x in re.search("Use (.*) for indices; or (.*)", str(caught.value)).groups()
     )
     assert [len(set(row)) for row in (*picks, choice(9, 7, False))] == [7] * 4
     for name in ("bit_generator", "bytes", "permuted", "shuffle", "spawn"):

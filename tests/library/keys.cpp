@@ -19,6 +19,8 @@ int main() {
     e();
     e.rekey(e, "child");
     std::cout << e << '\n' << ranluxpp::view(e.get()).keyed(short(-7)) << '\n';
+    const char fields[2][2] = {{'m', 'u'}, {'e', 0}};
+    std::cout << root.keyed(fields[0], fields[1], u8"\u00e9") << '\n';
 #if __cplusplus >= 201703
     e.rekey(ranluxpp::view(e.get()), std::string_view("jerky", 3));
 #else

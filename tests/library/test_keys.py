@@ -80,7 +80,7 @@ def test_cpp(build, compiler):
     root = Model.seeded(42, p=389)
     child = root.keyed(0, 0).advance(1).keyed("child")
     expected = [root.keyed(-1, -1, 1, -3, 200), root.keyed("jer", "jér", "jér", "a\0b")]
-    expected += [child, child.keyed(-7), child.keyed("jer"), root]
+    expected += [child, child.keyed(-7), root.keyed("mu", "e", "é"), child.keyed("jer"), root]
     assert run(build(compiler, HERE / "keys.cpp")).stdout.splitlines() == [*map(text, expected)]
 
 
@@ -90,11 +90,13 @@ def test_cpp(build, compiler):
         ("", "from 1 to 64 keys"),
         (", ".join(["1"] * 65), "from 1 to 64 keys"),
         ("1, 2.0f", "memcpy"),
-        ("std::vector<char>{1}", "an integer or text"),
+        ("std::vector<char>{1}", "an integer or UTF-8 text"),
         ("std::make_pair(1, 2)", "an argument of its own"),
-        ('std::wstring(L"a")', "an integer or text"),
+        ('std::wstring(L"a")', "an integer or UTF-8 text"),
+        ("'a'", "text or a number"),
+        ("(const std::uint64_t *)nullptr, 2", "an argument of its own"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_what_cpp_refuses(keys, cause):
     source = (

@@ -57,7 +57,7 @@ def test_the_level_can_be_chosen(build):
 
 
 def test_cython_example(tmp_path):
-    flags = *config("--cflags"), *["-fopenmp"] * (sys.platform == "linux")
+    flags = *config("--cflags", "--libs"), *["-fopenmp"] * (sys.platform == "linux")
     sums = load_extension(build_extension(EXAMPLES / "sums.pyx", tmp_path, *flags))
     bits, out = RanluxPP(42), np.empty(2000, np.intc)
 
@@ -70,7 +70,7 @@ def test_cython_example(tmp_path):
     plain = default_rng(42)
     sums.in_turn(bits, out)
     assert out.tolist() == [draws(plain) for _ in out]
-    expected = [draws(default_rng(bits.jumped(i))) for i in range(len(out))]
+    expected = [draws(default_rng(bits.keyed(i, "sum"))) for i in range(len(out))]
     for threads in (1, 2, 7):
         sums.in_parallel(bits, out, threads)
         assert out.tolist() == expected
