@@ -51,6 +51,7 @@ def test_a_mebibyte_a_thread(threads):
         assert beyond_the_result(draw) < threads * 2**20, number
 
 
+@pytest.mark.slow
 def test_the_calls_that_need_more():
     rng, pool = indexed_rng(1), np.arange(2 * N).reshape(2, N)
     narrow, turned, bounds = SHARES.astype("f4"), SHARES.copy("F"), COUNTS.astype(float)

@@ -88,6 +88,7 @@ PROGRAM = """
     ],
     ids=["parameter", "field", "meminfo", "record", "purpose"],
 )
+@pytest.mark.slow
 def test_a_change_in_numba(change, refused, said):
     code = "import numba, sys" + textwrap.dedent(change + PROGRAM)
     lines = python("-c", code).stdout.splitlines()

@@ -108,6 +108,7 @@ def test_an_error_stays_whole_whatever_pickle_is_told(monkeypatch):
     same(function("return rng.permutation(x, axis)", "x, axis"), np.arange(3), 4)
 
 
+@pytest.mark.slow
 def test_any_axis():
     body = """
         rng.shuffle(x, axis)

@@ -172,6 +172,7 @@ def test_correct_programs():
         ("List([default_rng(1)])", "rng[0].random()"),
     ],
 )
+@pytest.mark.slow
 def test_a_race_that_no_loop_sees_is_met_in_a_refill(source, draw):
     code = f"""if True:
         import warnings
@@ -196,6 +197,7 @@ def test_a_race_that_no_loop_sees_is_met_in_a_refill(source, draw):
     assert python("-c", code).stdout == "heard\n"
 
 
+@pytest.mark.slow
 def test_threads_that_share_a_generator_do_not_crash():
     code = """if True:
         import numpy as np, numba

@@ -43,6 +43,7 @@ def test_right_and_wrong_lines(folder):
     assert reported == {number for number, line in lines if line.endswith("# wrong")}, output
 
 
+@pytest.mark.slow
 def test_the_stubs_fit_the_modules(folder):
     home = Path(ranluxpp_np.__file__).parent
     stubs = [
