@@ -66,7 +66,9 @@ def test_info_names_the_paths_that_need_it(wrong, function):
 @pytest.mark.parametrize(
     ("names", "once_in"), [(EVERY, 10**4), (EVERY, 1), ("exp expm1 log1p exp2", 1)]
 )
-@pytest.mark.parametrize("part", ["arrays", "indexed", pytest.param("numba", marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    "part", ["arrays", "indexed", pytest.param("numba", marks=pytest.mark.slow)]
+)
 def test_no_number_changes(wrong, names, once_in, part):
     """Where every result is wrong, a path that fails to name a function cannot hide."""
     if part == "numba":
