@@ -65,7 +65,8 @@ def hashed(RanluxPP bits not None, keys):
     """Return the four words of each hash, along a new first axis. The keys are integer arrays of
     one shape."""
     cdef cnp.ndarray hashes = np.empty((4, keys[0].size), np.uint64)
-    cdef size_t k, first, count, stride = cnp.PyArray_DIM(hashes, 1)
+    cdef size_t first, count, stride = cnp.PyArray_DIM(hashes, 1)
+    cdef Py_ssize_t k
     cdef uint64_t *out = <uint64_t *>cnp.PyArray_DATA(hashes)
     cdef uint64_t start[4]
     cdef const uint64_t *columns[4]
