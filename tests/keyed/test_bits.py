@@ -92,7 +92,7 @@ def test_pairs_of_keys_do_not_add():
         ([np.float32(1)], TypeError, "float"),
         ([np.array(1.0)], TypeError, "float"),
         ([None], TypeError, "not None"),
-        ([np.timedelta64(1)], TypeError, "timedelta64"),
+        ([np.timedelta64(1, "s")], TypeError, "timedelta64"),
         ([np.ma.array(1, mask=True)], ValueError, "masked"),
         (["\ud800"], UnicodeEncodeError, "surrogates"),
     ],
