@@ -106,6 +106,7 @@ NAMES = {
     "few": "has n numbers of trials below 50",
     "p": "has n uniform chances",
     "tenths": "is ten chances of 0.1",
+    "key": "changes each time",
     "keys": "are random 64-bit offsets",
     "ten": "is ten scattered offsets",
     "items": "is n integers",

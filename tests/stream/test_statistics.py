@@ -74,6 +74,7 @@ def test_dieharder_birthdays(flags, passes):
     with subprocess.Popen(
         [sys.executable, *STREAM, *flags.split()], stdout=subprocess.PIPE
     ) as source:
-        report = run(dieharder, "-g", 200, "-d", 0, "-p", 40, stdin=source.stdout).stdout
-    (line,) = [line for line in report.splitlines() if "diehard_birthdays" in line]
+        # Any generator is "weak" a few times in a hundred. With -Y 1, the test goes on until sure.
+        report = run(dieharder, "-g", 200, "-d", 0, "-p", 40, "-Y", 1, stdin=source.stdout).stdout
+    *_, line = [line for line in report.splitlines() if "diehard_birthdays" in line]
     assert line.split("|")[-1].strip() == ("PASSED" if passes else "FAILED")
