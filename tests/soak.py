@@ -54,6 +54,7 @@ PATHS = {
     "normal, float32": ("standard_normal", each(), FLOAT32),
     "exponential": ("standard_exponential", each(), {}),
     "exponential, float32": ("standard_exponential", each(), FLOAT32),
+    "gamma, shapes below 1": ("standard_gamma", each(spread(1e-4, 1)), {}),
     "gamma, shapes near 1": ("standard_gamma", each(spread(1, 4)), {}),
     "gamma": ("standard_gamma", each(SHAPE), {}),
     "gamma, float32": ("standard_gamma", lambda source, _: [spread(1, 1e4)(source, None)], FLOAT32),

@@ -24,10 +24,16 @@ RLX_INLINE double rough_log2(double x) {
 }
 
 double rlx_small_gamma(const rlx_source *s, double shape) {
+    const rlx_ziggurat *z = &s->numpy->ziggurat[RLX_EXPONENTIAL];
     const double power = 1 / shape;
-    for (;;) {
-        double base = next_uniform(s), room = next_exponential(s);
-        if (base > 1 - shape) {
+    /* The CPU often guesses the tail wrongly, and finds that out sooner from the word itself. */
+    const int64_t tail = (int64_t)((1 - shape) * 0x1p53);
+    double room;
+    for (const uint64_t *w;
+         (w = peek(s, 2)) && rlx_candidate(rlx_layout_of(RLX_EXPONENTIAL), z, w[1], &room);) {
+        double base = rlx_to_double(w[0]);
+        take_up_to(s, w + 2);
+        if ((int64_t)(w[0] >> 11) > tail) {
             const double y = tail_of(shape, base);
             base = affine(s->numpy->fused, 1 - shape, shape, y), room += y;
         }
@@ -38,6 +44,7 @@ double rlx_small_gamma(const rlx_source *s, double shape) {
         if (x <= room)
             return x;
     }
+    return NUMPYS(s, STANDARD_GAMMA, double, double)(s->g, shape);
 }
 
 size_t rlx_small_gammas(const rlx_plan *plan, rlx_window *window, void *result, size_t wanted) {
