@@ -10,13 +10,12 @@ from ranluxpp_np._keys import ON_FLOATS
 from ranluxpp_np.indexed._request import CHUNK, Array, compact
 from ranluxpp_np.keyed._cursors import numbers_of
 
-_SEVERAL = (
-    "a key cannot be a {} of keys, which NumPy would stack: give each as an argument of its own, "
-    "as in keyed_rng(seed, *keys)"
-)
+_SEVERAL = "a key cannot be a {} of keys, which NumPy would stack: give each {}"
+_UNPACK = "as an argument of its own, as in keyed_rng(seed, *keys)"
+_BY_NAME = "column or level as an argument of its own"  # unpacking a table may give only its names
 _JAGGED = (
-    "a key cannot be jagged: flatten it, and repeat the other keys to match. The manual's recipe "
-    '"Smearing jets" does so'
+    "a key cannot be jagged or nested: flatten it, and repeat the other keys to match. The "
+    'manual\'s recipe "Smearing jets" does so'
 )
 _MISSING = "a key cannot be masked or missing: fill in those entries, or leave their rows out"
 
@@ -39,7 +38,8 @@ def _is_several(key: Any) -> bool:
 
 
 def _as_array(key: Any) -> Array:
-    """NumPy's conversion would drop a mask, and what says how another library broadcasts."""
+    """NumPy's conversion would drop a mask, a string's final NULs, and what says how another
+    library broadcasts."""
     is_awkward = hasattr(type(key), "layout")
     if is_awkward and key.ndim > 1:
         raise ValueError(_JAGGED)
@@ -47,9 +47,12 @@ def _as_array(key: Any) -> Array:
     if gaps or (isinstance(key, np.ndarray) and np.ma.is_masked(key)):
         raise ValueError(_MISSING)
     try:  # NumPy would turn [-1, 2**63] into floats
-        return np.asarray(key, object if isinstance(key, list) else None)
+        array = np.asarray(key, object if isinstance(key, list) else None)
     except ValueError as error:
         raise ValueError(f"{_MISSING if is_awkward else _JAGGED} ({error})") from None
+    if array.dtype.kind in "SU" and hasattr(type(key), "to_list"):
+        return np.array(key.to_list(), object)
+    return array
 
 
 def _refuse(item: Any) -> None:
@@ -71,7 +74,8 @@ def _numbers(items: list[Any]) -> Array:
 
 def _read(key: Any) -> Array:
     if _is_several(key):
-        raise TypeError(_SEVERAL.format(type(key).__name__))
+        advice = _UNPACK if isinstance(key, list | tuple) else _BY_NAME
+        raise TypeError(_SEVERAL.format(type(key).__name__, advice))
     key = _member(key, "compute", key)  # Dask's arrays
     if isinstance(key, str | bytes) or not (
         isinstance(key, list | range) or hasattr(key, "__array__")

@@ -150,7 +150,7 @@ def keyed_rng(
     *keys : int, str or array_like of those
         From 1 to 64, which broadcast as in NumPy. Arrays may also come from pandas, Arrow and the
         like. Equal numbers are equal keys, whatever their types, and so are a string and its UTF-8.
-        Rows with equal keys get equal values.
+        Rows with equal keys get equal values. NumPy's own strings of fixed width lose final NULs.
     threads : int or None, optional
         The most threads to use; None means the available cores. Small arrays use one.
 

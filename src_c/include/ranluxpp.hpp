@@ -39,7 +39,8 @@ template <class Key, class = void> struct key {
     static_assert(
         std::is_arithmetic<Key>::value || std::is_enum<Key>::value,
         "a key is an integer or UTF-8 text. Give each of several as an argument of its own.");
-    static_assert(!is_letter<Key>::value,
+    static_assert(!is_letter<Key>::value && !std::is_same<Key, wchar_t>::value &&
+                      !std::is_same<Key, char16_t>::value && !std::is_same<Key, char32_t>::value,
                   "a char could be text or a number: give a string, or an int");
     static_assert(sizeof(Key) <= 8, "a key has at most 64 bits");
     static std::uint64_t number(const Key &given) { return static_cast<std::uint64_t>(given); }

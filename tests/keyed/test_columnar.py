@@ -1,7 +1,10 @@
 """Keys from pandas, Arrow, Awkward and polars."""
 
+import numpy as np
 import pytest
 from keyed_words import alone, first
+
+from support import ROOT
 
 
 def test_pandas_and_arrow():
@@ -21,8 +24,9 @@ def test_pandas_and_arrow():
                 first(form)
     table = pd.DataFrame({"run": [1], "event": [2]})
     for form in (table, pd.MultiIndex.from_frame(table)):
-        with pytest.raises(TypeError, match=f"{type(form).__name__} of keys"):
+        with pytest.raises(TypeError, match=f"{type(form).__name__} of keys.* column or level"):
             first(form)
+    assert first(table["run"], pd.MultiIndex.from_frame(table).get_level_values(1)) == [alone(1, 2)]
     assert first(pd.Series([1, 2], index=["null_count", "_mask"])) == first([1, 2])
     assert first(pa.scalar("ttH"), pa.scalar(b"a"), pa.scalar(3)) == alone("ttH", "a", 3)
     with pytest.raises(ValueError, match="jagged"):
@@ -41,11 +45,27 @@ def test_awkward():
             first(form)
     with pytest.raises(ValueError, match="missing"):
         first(ak.firsts(jets))
+    for values in (["a", "a\0"], [b"\0", b""]):
+        assert first(ak.Array(values)) == [*map(alone, values)]
+
+
+def test_the_recipe_for_jets_with_regular_and_padded_arrays():
+    ak, _ = pytest.importorskip("awkward"), pytest.importorskip("dask")
+    names = {}
+    exec(
+        (ROOT / "docs/recipes.md").read_text("utf-8").split("```")[1].removeprefix("python"), names
+    )
+    smeared, events, whole = names["smeared"], names["events"], names["whole"]
+    events["pt"] = ak.pad_none(events.pt, 3, clip=True)
+    assert ak.drop_none(smeared(events, "jer")).tolist() == whole.tolist()
+    events["pt"] = np.full((3, 3), 100.0)
+    apart = [smeared(events[i : i + 1], "jer")[0].tolist() for i in range(3)]
+    assert smeared(events, "jer").tolist() == apart
 
 
 def test_polars():
     polars = pytest.importorskip("polars")
-    for values in ([5, -1], ["é", "b"]):
+    for values in ([5, -1], ["é", "b", "b\0"]):
         assert first(polars.Series(values)) == first(values)
         with pytest.raises(ValueError, match="missing"):
             first(polars.Series([*values, None]))

@@ -94,9 +94,10 @@ def test_cpp(build, compiler):
         ("std::make_pair(1, 2)", "an argument of its own"),
         ('std::wstring(L"a")', "an integer or UTF-8 text"),
         ("'a'", "text or a number"),
+        ("L'a'", "text or a number"),
         ("(const std::uint64_t *)nullptr, 2", "an argument of its own"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_what_cpp_refuses(keys, cause):
     source = (
