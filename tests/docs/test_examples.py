@@ -81,6 +81,18 @@ def test_python_snippets(page, tmp_path):
         assert python("-W", "error", "page.py", cwd=tmp_path).stderr == ""
 
 
+def test_the_recipe_for_jets_with_regular_and_padded_arrays():
+    ak, _ = pytest.importorskip("awkward"), pytest.importorskip("dask")
+    names = {}
+    exec(snippets(ROOT / "docs/recipes.md", "python")[0], names)
+    smeared, events, whole = names["smeared"], names["events"], names["whole"]
+    events["pt"] = ak.pad_none(events.pt, 3, clip=True)
+    assert ak.drop_none(smeared(events, "jer")).tolist() == whole.tolist()
+    events["pt"] = np.full((3, 3), 100.0)
+    apart = [smeared(events[i : i + 1], "jer")[0].tolist() for i in range(3)]
+    assert smeared(events, "jer").tolist() == apart
+
+
 def test_the_lattice_restarts_on_any_threads(tmp_path):
     source, modules = EXAMPLES / "compiled" / "langevin.f90", config("--fortran-distributions")
     command = need_program("gfortran"), "-fopenmp", "-std=f2008", "-Wall", "-Werror", *modules

@@ -1,10 +1,7 @@
 """Keys from pandas, Arrow, Awkward and polars."""
 
-import numpy as np
 import pytest
 from keyed_words import alone, first
-
-from support import ROOT
 
 
 def test_pandas_and_arrow():
@@ -47,20 +44,6 @@ def test_awkward():
         first(ak.firsts(jets))
     for values in (["a", "a\0"], [b"\0", b""]):
         assert first(ak.Array(values)) == [*map(alone, values)]
-
-
-def test_the_recipe_for_jets_with_regular_and_padded_arrays():
-    ak, _ = pytest.importorskip("awkward"), pytest.importorskip("dask")
-    names = {}
-    exec(
-        (ROOT / "docs/recipes.md").read_text("utf-8").split("```")[1].removeprefix("python"), names
-    )
-    smeared, events, whole = names["smeared"], names["events"], names["whole"]
-    events["pt"] = ak.pad_none(events.pt, 3, clip=True)
-    assert ak.drop_none(smeared(events, "jer")).tolist() == whole.tolist()
-    events["pt"] = np.full((3, 3), 100.0)
-    apart = [smeared(events[i : i + 1], "jer")[0].tolist() for i in range(3)]
-    assert smeared(events, "jer").tolist() == apart
 
 
 def test_polars():
