@@ -13,8 +13,8 @@ from ranluxpp_np._core cimport RANLUXPP_MOST_KEYS, ranluxpp_key_of_
 
 ON_FLOATS = (
     "since equal numbers of other types would give other streams. Convert a whole number to an "
-    "integer, unless it is above 2**53 and so may have lost digits. To key on a float's bits, give "
-    "np.float64(x).view(np.uint64)"
+    "integer, unless it may have lost digits: above 2**53, or 2**24 in float32. To key on a "
+    "float's bits, give np.float64(x).view(np.uint64)"
 )
 
 

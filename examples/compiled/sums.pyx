@@ -32,9 +32,7 @@ def in_turn(bits, int[::1] out):
 
 cdef int history(const ranluxpp_rng *parent, uint64_t i) except -1 nogil:
     """The keys are declared here, since a prange's threads would share an array of its own."""
-    cdef uint64_t[2] keys
-    keys[0] = i
-    keys[1] = ranluxpp_key("sum")  # in [...], Cython would spoil non-ASCII text without an error
+    cdef uint64_t[2] keys = [i, ranluxpp_key(b"sum")]  # bytes: Cython can spoil a non-ASCII str
     cdef ranluxpp_rng *g = ranluxpp_keyed(parent, keys, 2)  # bits.keyed(i, "sum")
     if g == NULL:
         with gil:

@@ -82,6 +82,8 @@ def _read(key: Any) -> Array:
     ):
         return _numbers([_member(key, "as_py", key)]).reshape(())  # the second is for Arrow's
     array = _as_array(key)
+    if array.dtype.names or array.shape != _member(key, "shape", array.shape):  # fields as an axis
+        raise TypeError(_SEVERAL.format("record", _BY_NAME))
     if array.dtype.kind in "biu":
         return array
     own = compact(array)
@@ -94,8 +96,9 @@ def _read(key: Any) -> Array:
     if array.dtype.kind not in "OSTU" and array.size:
         raise TypeError(f"a key must be integers or strings, not {array.dtype}")
     numbers = np.empty(own.size, np.uint64)
+    items = own.ravel()  # a slice of `flat` loses the long strings of a StringDType
     for first in range(0, own.size, CHUNK):
-        numbers[first : first + CHUNK] = _numbers(own.flat[first : first + CHUNK].tolist())
+        numbers[first : first + CHUNK] = _numbers(items[first : first + CHUNK].tolist())
     return np.broadcast_to(numbers.reshape(own.shape), array.shape)
 
 

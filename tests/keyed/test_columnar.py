@@ -44,6 +44,8 @@ def test_awkward():
         first(ak.firsts(jets))
     for values in (["a", "a\0"], [b"\0", b""]):
         assert first(ak.Array(values)) == [*map(alone, values)]
+    with pytest.raises(TypeError, match=r"record of keys.* column"):
+        first(ak.Array({"run": [1], "event": [2]}))
 
 
 def test_polars():
@@ -52,3 +54,5 @@ def test_polars():
         assert first(polars.Series(values)) == first(values)
         with pytest.raises(ValueError, match="missing"):
             first(polars.Series([*values, None]))
+    with pytest.raises(TypeError, match=r"record of keys.* column"):
+        first(polars.DataFrame({"run": [1, 2], "event": [7, 8]}).to_struct())

@@ -253,3 +253,9 @@ def test_memory(threads):
     tracemalloc.stop()
     assert kept < 48 * count + 2**16
     assert peak < (64 + 8) * count + threads * 2**20
+
+
+def test_long_strings_of_variable_width():
+    names = np.array([["ttbar_semileptonic", "w"], ["μ" * 300, "a\0"]], "T")
+    for form in (names, names.T):
+        assert first(form) == [[*map(alone, row)] for row in form.tolist()]
